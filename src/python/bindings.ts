@@ -1,0 +1,67 @@
+/** What a name can refer to. `scopes.ts` works these out for a module. */
+import type * as ast from "./ast.js";
+
+export interface Scope {
+  node: ast.Module | ast.FunctionDef | ast.ClassDef | ast.Lambda | ast.Comprehension;
+  parent?: Scope;
+  bindings: Map<string, Binding[]>;
+}
+
+/** A name, or a path from one such as `self.orders` or `frames["a"]`. */
+export type Reference = ast.Name | ast.Attribute | ast.Subscript;
+
+/** The way into an unpacked value: positions, negative from the end, or `rest` for a starred target. */
+export type UnpackPath = readonly (number | "rest")[];
+
+export type BindingSource =
+  | { kind: "assignment"; value?: ast.Expression; annotation?: ast.Expression; path: UnpackPath }
+  | { kind: "augmented"; statement: ast.AugAssign }
+  | { kind: "loop"; iterable: ast.Expression; path: UnpackPath }
+  | { kind: "with"; context: ast.Expression }
+  | { kind: "parameter"; parameter: ast.Parameter }
+  /** `module` keeps the leading dots of a relative import. */
+  | { kind: "import"; module: string; member?: string }
+  | { kind: "definition"; definition: ast.FunctionDef | ast.ClassDef }
+  /** Bound to something unknowable: a caught exception, a `case` capture, a deleted name. */
+  | { kind: "opaque" }
+  /** A path that has not been assigned on this branch, or that a call may have changed since. */
+  | { kind: "unsettled" };
+
+export type Binding = BindingSource & {
+  name: string;
+  scope: Scope;
+  /** The target, parameter, import or definition that binds. */
+  node: ast.Node;
+  /** Inside a branch or loop, or made from another function through `global` or `nonlocal`. */
+  conditional: boolean;
+};
+
+/** Where branches meet, or a loop starts again. A loop's merge can hold itself. */
+export interface Merge {
+  kind: "merge";
+  options: Definition[];
+}
+
+export type Definition = Binding | Merge;
+
+export function merged(options: (Definition | undefined)[]): Definition | undefined {
+  const distinct = [...new Set(options)].filter((option) => option !== undefined);
+  return distinct.length > 1 ? { kind: "merge", options: distinct } : distinct[0];
+}
+
+export function flatten(definition: Definition | undefined): Binding[] {
+  if (definition?.kind !== "merge") return definition ? [definition] : [];
+  const seen = new Set<Definition>([definition]);
+  for (const item of seen) if (item.kind === "merge") for (const option of item.options) seen.add(option);
+  return [...seen].filter((item) => item.kind !== "merge");
+}
+
+/** `a.b["c"]` as text, for a short path that starts at a name. */
+export function pathOf(node: ast.Node, depth = 0): string | undefined {
+  if (node.kind === "Name") return node.id;
+  if (depth > 5 || (node.kind !== "Attribute" && node.kind !== "Subscript")) return undefined;
+  const step =
+    node.kind === "Attribute" ? `.${node.name.text}` : node.index.kind === "Str" ? `[${node.index.value}]` : undefined;
+  const object = step && pathOf(node.object, depth + 1);
+  return object ? object + step : undefined;
+}

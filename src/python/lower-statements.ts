@@ -1,0 +1,228 @@
+/** Turns the grammar's statement nodes into the typed tree. */
+import type * as ast from "./ast.js";
+import { ExpressionLowering, field, named } from "./lower-expressions.js";
+import type { RawNode } from "./tree-sitter.js";
+
+export function lowerModule(root: RawNode, code: string): ast.Module {
+  return { kind: "Module", start: 0, end: code.length, body: new StatementLowering(code).block(root) };
+}
+
+function child(node: RawNode, type: string): RawNode | undefined {
+  return node.children.find((candidate) => candidate.type === type);
+}
+
+class StatementLowering extends ExpressionLowering {
+  block(node: RawNode | undefined): ast.Statement[] {
+    return node ? named(node).map((statement) => this.statement(statement)) : [];
+  }
+
+  /** The block of a compound statement or of one of its clauses. */
+  private body(node: RawNode | undefined): ast.Statement[] {
+    return this.block(node && child(node, "block"));
+  }
+
+  private statement(node: RawNode): ast.Statement {
+    const { start, end } = node;
+    switch (node.type) {
+      case "expression_statement":
+        return this.simple(node);
+      case "return_statement":
+        return { kind: "Return", start, end, value: this.optional(named(node)[0]) };
+      case "raise_statement":
+        return { kind: "Raise", start, end, values: this.all(named(node)) };
+      case "assert_statement":
+        return { kind: "Assert", start, end, values: this.all(named(node)) };
+      case "delete_statement":
+        return { kind: "Delete", start, end, values: this.all(named(node)) };
+      case "print_statement":
+      case "exec_statement":
+        return { kind: "Print", start, end, values: this.all(named(node)) };
+      case "break_statement":
+        return { kind: "Break", start, end };
+      case "continue_statement":
+        return { kind: "Continue", start, end };
+      case "global_statement":
+      case "nonlocal_statement": {
+        const names = named(node).map((name) => this.identifier(name).text);
+        return { kind: "Global", start, end, names, isNonlocal: node.type === "nonlocal_statement" };
+      }
+      case "type_alias_statement":
+        return {
+          kind: "Assign",
+          start,
+          end,
+          targets: [this.required(node, "left")],
+          value: this.required(node, "right"),
+        };
+      case "import_statement":
+        return { kind: "Import", start, end, names: this.importedNames(node) };
+      case "import_from_statement": {
+        const module = this.dotted(field(node, "module_name") ?? node);
+        return { kind: "ImportFrom", start, end, module, names: this.importedNames(node) };
+      }
+      default:
+        return trimmed(this.compoundStatement(node));
+    }
+  }
+
+  private compoundStatement(node: RawNode, decorators: ast.Expression[] = []): ast.Statement {
+    const { start, end } = node;
+    const orElse = (): ast.Statement[] => this.body(child(node, "else_clause"));
+    switch (node.type) {
+      case "decorated_definition": {
+        const marks = node.children.filter((part) => part.type === "decorator");
+        return this.compoundStatement(field(node, "definition") ?? node, this.all(marks.flatMap(named)));
+      }
+      case "function_definition": {
+        const name = this.identifier(field(node, "name") ?? node);
+        const [parameters, returns] = [this.parameters(node), this.optional(field(node, "return_type"))];
+        return { kind: "FunctionDef", start, end, name, decorators, parameters, returns, body: this.body(node) };
+      }
+      case "class_definition": {
+        const [name, superclasses] = [this.identifier(field(node, "name") ?? node), field(node, "superclasses")];
+        const bases = superclasses ? this.arguments(superclasses).args : [];
+        return { kind: "ClassDef", start, end, name, decorators, bases, body: this.body(node) };
+      }
+      case "if_statement": {
+        const elifs = node.children.filter((clause) => clause.type === "elif_clause");
+        return this.branch(
+          node,
+          elifs.reduceRight((rest, clause) => [this.branch(clause, rest)], orElse()),
+        );
+      }
+      case "while_statement":
+        return {
+          kind: "While",
+          start,
+          end,
+          test: this.required(node, "condition"),
+          body: this.body(node),
+          orElse: orElse(),
+        };
+      case "for_statement": {
+        const [target, iterable] = [this.required(node, "left"), this.required(node, "right")];
+        return { kind: "For", start, end, target, iterable, body: this.body(node), orElse: orElse() };
+      }
+      case "with_statement": {
+        const items = named(child(node, "with_clause") ?? node).flatMap((item) => this.withItems(item));
+        return { kind: "With", start, end, items, body: this.body(node) };
+      }
+      case "try_statement": {
+        const handlers = node.children
+          .filter((part) => part.type.startsWith("except"))
+          .map((part) => this.handler(part));
+        const finalBody = this.body(child(node, "finally_clause"));
+        return { kind: "Try", start, end, body: this.body(node), handlers, orElse: orElse(), finalBody };
+      }
+      case "match_statement": {
+        const subject = this.tuple(
+          node.children.filter((part) => part.field === "subject"),
+          node,
+        );
+        const cases = named(child(node, "block") ?? node).map((clause) => this.matchCase(clause));
+        return { kind: "Match", start, end, subject, cases };
+      }
+      default:
+        return { kind: "Pass", start, end };
+    }
+  }
+
+  private branch(node: RawNode, orElse: ast.Statement[]): ast.If {
+    const test = this.required(node, "condition");
+    return trimmed({ kind: "If", start: node.start, end: node.end, test, body: this.body(node), orElse });
+  }
+
+  private simple(statement: RawNode): ast.Statement {
+    const { start, end } = statement;
+    const [node] = statement.children;
+    if (node?.type === "augmented_assignment") {
+      const token = field(node, "operator") ?? node;
+      const operator = this.identifier({ start: token.start, end: token.end - 1 });
+      return {
+        kind: "AugAssign",
+        start,
+        end,
+        target: this.required(node, "left"),
+        operator,
+        value: this.required(node, "right"),
+      };
+    }
+    if (node?.type !== "assignment") {
+      return { kind: "ExprStatement", start, end, value: this.tuple(named(statement), statement) };
+    }
+    const targets: ast.Expression[] = [];
+    let right: RawNode | undefined = node;
+    for (; right?.type === "assignment"; right = field(right, "right")) targets.push(this.required(right, "left"));
+    return {
+      kind: "Assign",
+      start,
+      end,
+      targets,
+      annotation: this.optional(field(node, "type")),
+      value: this.optional(right),
+    };
+  }
+
+  private dotted(node: RawNode): ast.Identifier {
+    const name = this.identifier(node);
+    return { ...name, text: name.text.replace(/[\s\\]/g, "") };
+  }
+
+  private importedNames(statement: RawNode): ast.ImportedName[] {
+    return statement.children
+      .filter((node) => node.field === "name" || node.type === "wildcard_import")
+      .map((node) => {
+        const alias = field(node, "alias");
+        const name = this.dotted(field(node, "name") ?? node);
+        return { kind: "ImportedName", start: node.start, end: node.end, name, alias: alias && this.identifier(alias) };
+      });
+  }
+
+  private withItems(node: RawNode): ast.With["items"] {
+    const isWrapper = ["with_item", "parenthesized_expression", "tuple"].includes(node.type);
+    if (isWrapper && (node.type === "with_item" || child(node, "as_pattern"))) {
+      return named(node).flatMap((inner) => this.withItems(inner));
+    }
+    const [context = node, target] = node.type === "as_pattern" ? named(node) : [node];
+    return [{ context: this.expression(context), target: this.optional(target) }];
+  }
+
+  private handler(node: RawNode): ast.Handler {
+    const parts = named(node).filter((part) => part.type !== "block");
+    const alias = field(node, "alias");
+    const pattern = parts.at(-1)?.type === "as_pattern" ? parts.pop() : undefined;
+    const [caught, target = alias] = pattern ? named(pattern) : [];
+    const types = [...parts.filter((part) => part !== alias), ...(caught ? [caught] : [])];
+    const type = types.length > 0 ? this.tuple(types, node) : undefined;
+    return trimmed({
+      kind: "Handler",
+      start: node.start,
+      end: node.end,
+      type,
+      target: this.optional(target),
+      body: this.body(node),
+    });
+  }
+
+  private matchCase(clause: RawNode): ast.Match["cases"][number] {
+    const captures: ast.Name[] = [];
+    const collect = (node: RawNode, parent: RawNode): void => {
+      const isLabel = ["class_pattern", "keyword_pattern"].includes(parent.type) && parent.children[0] === node;
+      const { text: id, start, end } = this.identifier(node);
+      const isName = node.type === "identifier" || (node.type === "dotted_name" && !id.includes("."));
+      if (isName && !isLabel) captures.push({ kind: "Name", start, end, id });
+      for (const inner of node.children) collect(inner, node);
+    };
+    for (const pattern of clause.children) if (pattern.type === "case_pattern") collect(pattern, clause);
+    const guard = field(clause, "guard");
+    return { captures, guard: this.optional(guard && named(guard)[0]), body: this.body(clause) };
+  }
+}
+
+/** Ends a compound statement at its last statement: the grammar also takes in the comments that follow. */
+function trimmed<Compound extends ast.Statement | ast.Handler>(node: Compound): Compound {
+  const parts: Partial<Record<"body" | "handlers" | "orElse" | "finalBody", ast.Span[]>> & ast.Span = node;
+  const last = parts.finalBody?.at(-1) ?? parts.orElse?.at(-1) ?? parts.handlers?.at(-1) ?? parts.body?.at(-1);
+  if (last) node.end = last.end;
+  return node;
+}

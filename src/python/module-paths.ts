@@ -1,0 +1,58 @@
+/** Finds the file that an import or `%run` names, from paths alone, so that a checkout and the App agree. */
+import { posix } from "node:path";
+
+/** A project's files, by `/`-separated paths from its root. */
+export interface FileHost {
+  exists(path: string): boolean;
+  read(path: string): Uint8Array | undefined;
+  /** Whether a folder exists; packages need no `__init__.py`. */
+  hasFolder(path: string): boolean;
+}
+
+export const NO_FILES: FileHost = { exists: () => false, read: () => undefined, hasFolder: () => false };
+
+/** A module is its path with no ending: `pkg/jobs` for `pkg/jobs.py`, `pkg/jobs/__init__.py` or a bare folder. */
+export function moduleFile(host: FileHost, module: string): string | undefined {
+  return [posix.join(module, "__init__.py"), `${module}.py`].find((path) => host.exists(path));
+}
+
+export function moduleExists(host: FileHost, module: string): boolean {
+  return isInside(module) && (host.exists(`${module}.py`) || host.hasFolder(module));
+}
+
+function isInside(path: string): boolean {
+  return path !== ".." && !path.startsWith("../");
+}
+
+function ancestors(folder: string): string[] {
+  const parent = posix.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...ancestors(parent)];
+}
+
+/** Tries each folder above the importing file as the import root, nearest first, and its `src`. */
+export function resolveImport(host: FileHost, fromFolder: string, dotted: string): string | undefined {
+  const dots = /^\.*/.exec(dotted)?.[0].length ?? 0;
+  const relative = dotted.slice(dots).replaceAll(".", "/");
+  if (dots > 0) {
+    const module = posix.join(fromFolder, "../".repeat(dots - 1), relative, ".").replace(/\/$/, "");
+    return module === "." || moduleExists(host, module) ? module : undefined;
+  }
+  // Python 3 does not search inside a package, but scripts beside an `__init__.py` still import their siblings.
+  const folders = ancestors(fromFolder);
+  const isPackage = (folder: string): boolean => host.exists(posix.join(folder, "__init__.py"));
+  const roots = [...folders.filter((folder) => !isPackage(folder)), ...folders.filter(isPackage)];
+  const candidates = roots.flatMap((root) => [posix.join(root, relative), posix.join(root, "src", relative)]);
+  return candidates.find((module) => moduleFile(host, module)) ?? candidates.find((module) => host.hasFolder(module));
+}
+
+/** A workspace path such as `/Repos/team/project/lib/setup` is matched by its longest tail that exists. */
+export function resolveRun(host: FileHost, fromFolder: string, target: string): string | undefined {
+  const parts = target.split("/");
+  const bases = target.startsWith("/")
+    ? parts.slice(1, -1).map((_, i) => parts.slice(i + 1).join("/"))
+    : [posix.join(fromFolder, target), posix.join(fromFolder, "..", `${target}.Notebook`, "notebook-content")];
+  return bases
+    .filter(isInside)
+    .flatMap((base) => (/\.(?:py|ipynb)$/.test(base) ? [base] : [`${base}.py`, `${base}.ipynb`]))
+    .find((path) => host.exists(path));
+}

@@ -1,0 +1,119 @@
+import { append, partitionPoint } from "../shared/collections.js";
+import type * as ast from "./ast.js";
+import { Binder, type Read } from "./binder.js";
+import { type Binding, type Definition, flatten, merged, type Reference, type Scope } from "./bindings.js";
+
+/** Answers which bindings reach a read, and which reads a binding reaches. */
+export class Scopes {
+  private readonly binder: Binder;
+  private readonly resolved = new Map<ast.Node, Definition | undefined>();
+  private readonly outerDefinitions = new Map<Scope, Map<string, Definition | undefined>>();
+  private forward?: { readers: Map<Definition, Reference[]>; mergedInto: Map<Definition, Definition[]> };
+
+  constructor(module: ast.Module) {
+    this.binder = new Binder(module);
+  }
+
+  get module(): Scope {
+    return this.binder.moduleScope;
+  }
+
+  get starImports(): readonly ast.ImportFrom[] {
+    return this.binder.starImports;
+  }
+
+  /** The scope that a module, function, class, lambda or comprehension opens. */
+  scopeOf(node: Scope["node"]): Scope | undefined {
+    return this.binder.scopes.get(node);
+  }
+
+  /** The binding made by an assignment target, parameter, imported name or definition. */
+  bindingAt(node: ast.Node): Binding | undefined {
+    return this.binder.bindings.get(node);
+  }
+
+  /** What importing `name` from this module gives. */
+  exported(name: string): Definition | undefined {
+    return merged([this.binder.moduleEnd.get(name), ...(this.binder.foreign.get(name) ?? [])]);
+  }
+
+  /** What a read refers to; `undefined` for built-ins, star imports, injected names and paths never assigned. */
+  definitionOf(node: ast.Node): Definition | undefined {
+    const read = this.binder.reads.get(node as Reference);
+    if (!read) return undefined;
+    const local = simplified(read.definition);
+    if (node.kind !== "Name" || (local && !this.binder.foreign.has(node.id))) return local;
+    if (!this.resolved.has(node)) this.resolved.set(node, this.resolveName(node.id, read, local));
+    return this.resolved.get(node);
+  }
+
+  /** Every binding that can reach a read. */
+  bindingsOf(node: ast.Node): Binding[] {
+    return flatten(this.definitionOf(node));
+  }
+
+  /** The binding of a read, when only one can reach it. */
+  soleBindingOf(node: ast.Node): Binding | undefined {
+    const definition = this.definitionOf(node);
+    return definition?.kind === "merge" ? undefined : definition;
+  }
+
+  /** Every read that a binding can reach, in source order. */
+  usesOf(binding: Binding): Reference[] {
+    const { readers, mergedInto } = (this.forward ??= this.linkForward());
+    const reached = new Set<Definition>([binding]);
+    for (const definition of reached) for (const merge of mergedInto.get(definition) ?? []) reached.add(merge);
+    return [...reached].flatMap((definition) => readers.get(definition) ?? []).sort((a, b) => a.start - b.start);
+  }
+
+  private linkForward(): NonNullable<Scopes["forward"]> {
+    const readers = new Map<Definition, Reference[]>();
+    const mergedInto = new Map<Definition, Definition[]>();
+    for (const reference of this.binder.reads.keys()) {
+      const definition = this.definitionOf(reference);
+      if (definition) append(readers, definition, reference);
+    }
+    const seen = new Set(readers.keys());
+    for (const definition of seen) {
+      if (definition.kind !== "merge") continue;
+      for (const option of definition.options) {
+        append(mergedInto, option, definition);
+        seen.add(option);
+      }
+    }
+    return { readers, mergedInto };
+  }
+
+  private resolveName(name: string, { scope }: Read, local: Definition | undefined): Definition | undefined {
+    const foreign = this.binder.foreign.get(name) ?? [];
+    if (local)
+      return flatten(local).some((binding) => binding.scope === this.module) ? merged([local, ...foreign]) : local;
+    let deferred: Scope | undefined = scope;
+    while (deferred && deferred.node.kind !== "FunctionDef" && deferred.node.kind !== "Lambda")
+      deferred = deferred.parent;
+    if (!deferred) return merged(foreign);
+    const known = this.outerDefinitions.get(deferred) ?? new Map<string, Definition | undefined>();
+    this.outerDefinitions.set(deferred, known);
+    if (!known.has(name))
+      known.set(name, deferred.bindings.has(name) ? undefined : merged([...visibleLater(name, deferred), ...foreign]));
+    return known.get(name);
+  }
+}
+
+/** A function runs at some time after its `def`, so it can see the bindings in force there and all later ones. */
+function visibleLater(name: string, inner: Scope): Binding[] {
+  let outer = inner.parent;
+  while (outer && (outer.node.kind === "ClassDef" || !outer.bindings.has(name))) outer = outer.parent;
+  const bindings = outer?.bindings.get(name) ?? [];
+  let first = Math.max(0, partitionPoint(bindings, (binding) => binding.node.start < inner.node.start) - 1);
+  while (first > 0 && bindings[first]?.conditional) first--;
+  return bindings.slice(first);
+}
+
+/** Sees through the merge at the top of a loop that never rebinds the name. */
+function simplified(definition: Definition | undefined): Definition | undefined {
+  let current = definition;
+  for (let hops = 0; current?.kind === "merge" && current.options.length <= 1 && hops < 100; hops++)
+    current = current.options[0];
+  return current;
+}

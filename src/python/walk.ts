@@ -1,0 +1,189 @@
+import type { Call, Expression, FunctionDef, Node, NodeKind, NodeOf, Span, Statement } from "./ast.js";
+
+/** A node's children in source order. Optional parts appear as `undefined`. */
+function slots(node: Node): readonly (Node | undefined)[] {
+  switch (node.kind) {
+    case "Attribute":
+      return [node.object];
+    case "Call":
+      return [node.callee, ...node.args, ...node.keywords];
+    case "Keyword":
+    case "Starred":
+    case "Await":
+    case "Yield":
+    case "ExprStatement":
+    case "Return":
+      return [node.value];
+    case "Subscript":
+      return [node.object, node.index];
+    case "Slice":
+      return node.parts;
+    case "BinOp":
+    case "BoolOp":
+      return [node.left, node.right];
+    case "UnaryOp":
+      return [node.operand];
+    case "Compare":
+      return node.operands;
+    case "IfExp":
+      return [node.body, node.test, node.orElse];
+    case "Lambda":
+      return [...node.parameters, node.body];
+    case "NamedExpr":
+    case "AugAssign":
+      return [node.target, node.value];
+    case "List":
+    case "Tuple":
+    case "Set":
+      return node.items;
+    case "Dict":
+      return node.entries.flatMap((entry) => [entry.key, entry.value]);
+    case "Comprehension":
+      return [node.key, node.element, ...node.clauses.flatMap((c) => [c.target, c.iterable, ...c.conditions])];
+    case "FString":
+      return node.parts.map((part) => (typeof part === "string" ? undefined : part.value));
+    case "Parameter":
+      return [node.annotation, node.default];
+    case "FunctionDef":
+      return [...node.decorators, ...node.parameters, node.returns, ...node.body];
+    case "ClassDef":
+      return [...node.decorators, ...node.bases, ...node.body];
+    case "Assign":
+      return [...node.targets, node.annotation, node.value];
+    case "Raise":
+    case "Assert":
+    case "Delete":
+    case "Print":
+      return node.values;
+    case "If":
+    case "While":
+      return [node.test, ...node.body, ...node.orElse];
+    case "For":
+      return [node.target, node.iterable, ...node.body, ...node.orElse];
+    case "With":
+      return [...node.items.flatMap((item) => [item.context, item.target]), ...node.body];
+    case "Try":
+      return [...node.body, ...node.handlers, ...node.orElse, ...node.finalBody];
+    case "Handler":
+      return [node.type, node.target, ...node.body];
+    case "Match":
+      return [node.subject, ...node.cases.flatMap((c) => [...c.captures, c.guard, ...c.body])];
+    case "Import":
+    case "ImportFrom":
+      return node.names;
+    case "Module":
+      return node.body;
+    default:
+      return NO_CHILDREN;
+  }
+}
+const NO_CHILDREN: readonly Node[] = [];
+
+export function childrenOf(node: Node): Node[] {
+  return slots(node).filter((child) => child !== undefined);
+}
+
+/** `root` and everything under it, parents first. Nodes that `enter` refuses are listed but not opened. */
+export function descendants(root: Node, enter?: (node: Node) => boolean): Node[] {
+  const found: Node[] = [];
+  const stack = [root];
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    found.push(node);
+    if (enter && node !== root && !enter(node)) continue;
+    const children = slots(node);
+    for (let i = children.length - 1; i >= 0; i--) {
+      const child = children[i];
+      if (!child) continue;
+      child.parent ??= node;
+      stack.push(child);
+    }
+  }
+  return found;
+}
+
+/** The nodes that run as part of `root` itself: not those inside a nested function, lambda or class. */
+export function ownNodes(root: Node): Node[] {
+  return descendants(root, (node) => node.kind !== "FunctionDef" && node.kind !== "Lambda" && node.kind !== "ClassDef");
+}
+
+/** The nearest ancestor of one of these kinds. */
+export function enclosing<Kind extends NodeKind>(node: Node, ...kinds: Kind[]): NodeOf<Kind> | undefined {
+  for (let up = node.parent; up; up = up.parent) {
+    if ((kinds as NodeKind[]).includes(up.kind)) return up as NodeOf<Kind>;
+  }
+  return undefined;
+}
+
+const STATEMENT_KINDS = new Set<string>(
+  `FunctionDef ClassDef Assign AugAssign ExprStatement Return Raise Assert Delete Print If While For With Try Match
+   Import ImportFrom Global Pass Break Continue`.split(/\s+/),
+);
+const OTHER_KINDS = new Set<string>(["Module", "Keyword", "Parameter", "Handler", "ImportedName"]);
+
+export function isStatement(node: Node): node is Statement {
+  return STATEMENT_KINDS.has(node.kind);
+}
+
+export function isExpression(node: Node): node is Expression {
+  return !STATEMENT_KINDS.has(node.kind) && !OTHER_KINDS.has(node.kind);
+}
+
+/** The innermost statement that is or holds `node`. */
+export function statementOf(node: Node): Statement | undefined {
+  let up: Node | undefined = node;
+  while (up && !isStatement(up)) up = up.parent;
+  return up;
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/** Whether `node` lies in this block of statements. */
+export function inBlock(block: readonly Statement[], node: Span): boolean {
+  const [first, last] = [block[0], block.at(-1)];
+  return first !== undefined && last !== undefined && contains({ start: first.start, end: last.end }, node);
+}
+
+/** A node's span with its own parentheses. */
+export function outerSpan(node: Node): Span {
+  return node.parentheses ?? node;
+}
+
+/** For `x` in `x.name(...)`: the method's name and the call. */
+export function methodCalledOn(receiver: Node): { name: string; call: Call } | undefined {
+  const attribute = receiver.parent;
+  if (attribute?.kind !== "Attribute") return undefined;
+  const call = attribute.parent;
+  return call?.kind === "Call" && call.callee === attribute ? { name: attribute.name.text, call } : undefined;
+}
+
+/** The call that `node` is an argument of, by position or keyword. */
+export function callTaking(node: Node): Call | undefined {
+  const parent = node.parent?.kind === "Keyword" ? node.parent.parent : node.parent;
+  return parent?.kind === "Call" && parent.callee !== node ? parent : undefined;
+}
+
+/** The last name of `a.b.c`, `a.b.c(...)` or `c`. */
+export function lastName(expression: Expression): string | undefined {
+  if (expression.kind === "Call") return lastName(expression.callee);
+  if (expression.kind === "Attribute") return expression.name.text;
+  return expression.kind === "Name" ? expression.id : undefined;
+}
+
+export function hasDecorator(definition: FunctionDef, ...names: string[]): boolean {
+  return definition.decorators.some((decorator) => names.includes(lastName(decorator) ?? ""));
+}
+
+export type Loop = NodeOf<"For" | "While" | "Comprehension">;
+
+/** The loops that repeat `node`, innermost first, within its function. A loop's first iterable runs once. */
+export function loopsAround(node: Node): Loop[] {
+  const loops: Loop[] = [];
+  for (let up = node.parent; up && up.kind !== "FunctionDef" && up.kind !== "Lambda"; up = up.parent) {
+    if (up.kind === "For" && inBlock(up.body, node)) loops.push(up);
+    else if (up.kind === "While" && !inBlock(up.orElse, node)) loops.push(up);
+    else if (up.kind === "Comprehension" && up.clauses[0] && !contains(up.clauses[0].iterable, node)) loops.push(up);
+  }
+  return loops;
+}
