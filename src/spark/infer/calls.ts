@@ -1,0 +1,119 @@
+/** Values of calls. */
+import type * as ast from "../../python/ast.js";
+import { words } from "../../shared/collections.js";
+import { apiEntry } from "../api.js";
+import type { Inference } from "../inference.js";
+import { classKind, functionResult, lookAlikeOf } from "../libraries.js";
+import {
+  container,
+  type Instance,
+  instance,
+  isContainer,
+  isLookAlike,
+  itemOf,
+  kindOfValue,
+  PENDING,
+  UNKNOWN,
+  type Value,
+} from "../values.js";
+import { builtinCall } from "./builtins.js";
+import { returnValue } from "./functions.js";
+import { frameworkMember, resultOf } from "./members.js";
+
+export function callValue(inference: Inference, call: ast.Call): Value {
+  const callee = inference.valueOf(call.callee);
+  switch (callee.is) {
+    case "method":
+      return methodResult(inference, callee.owner, callee.name, call);
+    case "external":
+      return externalResult(inference, callee.name, call);
+    case "function":
+      return returnValue(inference, callee, call);
+    case "class":
+      return { ...callee, is: "object" };
+    case "instance":
+      if (callee.kind !== "UDF") return isLookAlike(callee.kind) ? callee : UNKNOWN;
+      // `udf(returnType=...)(function)` only now makes the UDF.
+      return call.args[0] && inference.valueOf(call.args[0]).is === "function"
+        ? callee
+        : instance("Column", callee.evidence);
+    default:
+      return callee === PENDING ? PENDING : UNKNOWN;
+  }
+}
+
+export const FUNCTIONS_PREFIX = "pyspark.sql.functions.";
+
+function externalResult(inference: Inference, name: string, call: ast.Call): Value {
+  const special = builtinCall(inference, name, call);
+  if (special) return special;
+  const entry = name.startsWith(FUNCTIONS_PREFIX)
+    ? apiEntry("functions", name.slice(FUNCTIONS_PREFIX.length))
+    : undefined;
+  if (entry?.returns === "DataFrame" && call.args[0]) {
+    const frame = inference.valueOf(call.args[0]);
+    if (kindOfValue(frame) === "DataFrame") return frame;
+  }
+  const kind = entry?.returns ?? functionResult(name) ?? classKind(name) ?? lookAlikeOf(name);
+  const value = resultOf(inference, undefined, kind, call.callee);
+  return value.is === "instance" && /\.read_?stream$/i.test(name) ? { ...value, stream: true } : value;
+}
+
+const STRING_METHODS = words("format join lower upper strip lstrip rstrip replace title capitalize zfill");
+
+function methodResult(inference: Inference, owner: Instance, name: string, call: ast.Call): Value {
+  if (isContainer(owner.kind)) return containerMethod(owner, name);
+  if (owner.kind === "str") {
+    return STRING_METHODS.has(name)
+      ? instance("str")
+      : name.includes("split")
+        ? container("list", () => instance("str"))
+        : UNKNOWN;
+  }
+  const special =
+    owner.kind === "DataFrame" && name === "head"
+      ? call.args.length + call.keywords.length > 0
+        ? "list[Row]"
+        : "Row"
+      : undefined;
+  const returns =
+    special ?? frameworkMember(owner.kind, name)?.replace("()", "") ?? apiEntry(owner.kind, name)?.returns;
+  const result = resultOf(inference, owner, returns, call.callee);
+  return result.is === "instance" && result.kind === "DataFrame" && takesStream(inference, owner, name, call)
+    ? { ...result, stream: true }
+    : result;
+}
+
+function takesStream(inference: Inference, owner: Instance, name: string, call: ast.Call): boolean {
+  const combines = owner.kind === "MLStage" || name === "join" || name === "crossJoin";
+  const other = combines && call.args[0] ? inference.valueOf(call.args[0]) : UNKNOWN;
+  return other.is === "instance" && other.stream === true;
+}
+
+function containerMethod(owner: Instance, name: string): Value {
+  switch (name) {
+    case "pop":
+    case "setdefault":
+      return itemOf(owner);
+    case "get": {
+      const item = itemOf(owner);
+      return item.is === "instance" ? { ...item, partial: true } : item;
+    }
+    case "values":
+      return container("list", () => itemOf(owner));
+    case "keys":
+      return container("list", () => UNKNOWN);
+    case "items":
+      return container("list", () => container("tuple", (at) => (at === 1 ? itemOf(owner) : UNKNOWN)));
+    case "copy":
+    case "union":
+    case "intersection":
+    case "difference":
+      return owner;
+    case "count":
+    case "index":
+      return instance("int");
+    default:
+      return UNKNOWN;
+  }
+}

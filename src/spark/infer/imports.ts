@@ -1,0 +1,104 @@
+/** Values that come from other modules: imports, star imports, `%run`, and names that nothing binds. */
+import { posix } from "node:path";
+import type * as ast from "../../python/ast.js";
+import type { Definition } from "../../python/bindings.js";
+import type { PythonFile } from "../../python/file.js";
+import { moduleExists, moduleFile, resolveImport, resolveRun } from "../../python/module-paths.js";
+import { words } from "../../shared/collections.js";
+import type { Inference } from "../inference.js";
+import { canonicalName, EXTERNAL_ROOTS, INJECTED, starExports } from "../libraries.js";
+import type { Project } from "../project.js";
+import { instance, UNKNOWN, type Value } from "../values.js";
+import { memberValue } from "./members.js";
+
+export function importValue(inference: Inference, dotted: string, member: string | undefined, node: ast.Span): Value {
+  const module = moduleValue(inference.project, inference.file, dotted);
+  return member === undefined ? module : memberValue(inference, module, member, node);
+}
+
+export function moduleValue(project: Project, from: PythonFile, dotted: string): Value {
+  const isLibrary =
+    EXTERNAL_ROOTS.has(dotted.split(".")[0] ?? "") || /^transforms\.(?:api|verbs|expectations)\b/.test(dotted);
+  const path = isLibrary ? undefined : resolveImport(project.host, posix.dirname(from.path), dotted);
+  if (path !== undefined) return { is: "module", path };
+  return dotted.startsWith(".") ? UNKNOWN : { is: "external", name: canonicalName(dotted) };
+}
+
+/** Where a name that a file does not bind itself comes from. `uncertain`: a module that we cannot see may hold it. */
+export type Export = { file: PythonFile; definition: Definition } | { external: string } | "uncertain" | undefined;
+
+export function findExport(project: Project, file: PythonFile, name: string, seen = new Set<string>()): Export {
+  const definition = file.scopes.exported(name);
+  return definition ? { file, definition } : findInherited(project, file, name, seen);
+}
+
+export function findInherited(project: Project, file: PythonFile, name: string, seen = new Set<string>()): Export {
+  if (seen.has(file.path)) return undefined;
+  seen.add(file.path);
+  const inFile = (path: string | undefined): Export => {
+    const other = path === undefined ? undefined : project.load(path);
+    return other ? findExport(project, other, name, seen) : "uncertain";
+  };
+  const inModule = (dotted: string): Export => {
+    const module = moduleValue(project, file, dotted);
+    if (module.is === "module") return name.startsWith("_") ? undefined : inFile(moduleFile(project.host, module.path));
+    const exported = module.is === "external" ? starExports(module.name, name) : undefined;
+    if (exported === undefined) return "uncertain";
+    return exported && module.is === "external" ? { external: canonicalName(`${module.name}.${name}`) } : undefined;
+  };
+  const searches = [
+    ...file.source.runs.map((target) => () => inFile(resolveRun(project.host, posix.dirname(file.path), target))),
+    ...file.scopes.starImports.map((statement) => () => inModule(statement.module.text)),
+  ];
+  let result: Export;
+  for (const search of searches.reverse()) {
+    const found = search();
+    if (typeof found === "object") return found;
+    result ??= found;
+  }
+  return result;
+}
+
+function exportValue(inference: Inference, found: Extract<Export, object>, node: ast.Span): Value {
+  return "external" in found
+    ? externalValue(inference, found.external, node)
+    : inference.in(found.file).valueOfDefinition(found.definition);
+}
+
+export function externalValue(inference: Inference, name: string, node: ast.Span): Value {
+  const injected = INJECTED.get(/^(?:databricks\.sdk\.runtime|pyspark\.shell)\.(\w+)$/.exec(name)?.[1] ?? "");
+  return injected ? instance(injected, inference.evidence("origin", node)) : { is: "external", name };
+}
+
+export function moduleMember(inference: Inference, module: string, name: string, node: ast.Span): Value {
+  const { project } = inference;
+  const path = moduleFile(project.host, module);
+  const submodule = posix.join(module, name);
+  // A package's `__init__` can only be skipped for a folder: it may rebind `jobs.load` to a function of that module.
+  const file = path === undefined ? undefined : project.load(path);
+  const found = file && findExport(project, file, name);
+  const value = typeof found === "object" ? exportValue(inference, found, node) : UNKNOWN;
+  const isOpen = value === UNKNOWN || value.is === "pending";
+  return isOpen && moduleExists(project.host, submodule) ? { is: "module", path: submodule } : value;
+}
+
+/** Built-ins that `pyspark.sql.functions` also has, so that an unseen star import may have replaced them. */
+const SHADOWABLE = words("abs ascii bin filter hash hex max min pow round slice sum");
+const BUILTINS = words(`
+  all any bool bytes callable chr dict divmod enumerate eval exec float format frozenset getattr hasattr id input int
+  isinstance iter len list map next object open ord print range repr reversed set setattr sorted str super tuple type zip
+`);
+
+export function unboundValue(inference: Inference, node: ast.Name): Value {
+  const { project, file } = inference;
+  const binding = file.scopes.bindingAt(node);
+  if (binding) return inference.valueOfDefinition(binding);
+  if (BUILTINS.has(node.id)) return { is: "external", name: `builtins.${node.id}` };
+  const found = findInherited(project, file, node.id);
+  const value = typeof found === "object" ? exportValue(inference, found, node) : UNKNOWN;
+  if (value !== UNKNOWN) return value;
+  if (SHADOWABLE.has(node.id)) return found ? UNKNOWN : { is: "external", name: `builtins.${node.id}` };
+  // An undefined `spark` can only be the platform's; `sc` is too common a name to assume outside notebooks.
+  const injected = node.id !== "sc" || file.source.isNotebook ? INJECTED.get(node.id) : undefined;
+  return injected ? instance(injected, inference.evidence("notebook", node)) : UNKNOWN;
+}

@@ -1,0 +1,108 @@
+/** Values of `object.name` and `object[index]`. */
+import type * as ast from "../../python/ast.js";
+import { words } from "../../shared/collections.js";
+import { apiEntry, isOwner } from "../api.js";
+import type { Inference } from "../inference.js";
+import { canonicalName, classKind, FRAMEWORK_MEMBERS } from "../libraries.js";
+import {
+  container,
+  type Evidence,
+  type Instance,
+  instance,
+  isContainer,
+  isLookAlike,
+  itemOf,
+  type Kind,
+  PENDING,
+  UNKNOWN,
+  type Value,
+} from "../values.js";
+import { classMember } from "./classes.js";
+import { externalValue, moduleMember } from "./imports.js";
+
+export function memberValue(inference: Inference, object: Value, name: string, at: ast.Span): Value {
+  switch (object.is) {
+    case "instance":
+      return instanceMember(inference, object, name, at);
+    case "external": {
+      const kind = classKind(object.name);
+      if (kind) return instanceMember(inference, instance(kind, inference.evidence("origin", at)), name, at);
+      return externalValue(inference, canonicalName(`${object.name}.${name}`), at);
+    }
+    case "module":
+      return moduleMember(inference, object.path, name, at);
+    case "class":
+    case "object":
+      return classMember(inference, object, name, at);
+    default:
+      return object === PENDING ? PENDING : UNKNOWN;
+  }
+}
+
+export function frameworkMember(kind: Kind, name: string): string | undefined {
+  const members = FRAMEWORK_MEMBERS[kind];
+  if (!members) return undefined;
+  if (Object.hasOwn(members, name)) return members[name];
+  return kind === "MLStage" && /^set[A-Z]/.test(name) ? "MLStage()" : members["*"];
+}
+
+/** On a Spark frame these are a slip from pandas far more often than the name of a column. */
+export const PANDAS_ATTRIBUTES = words("iloc loc iat shape empty");
+
+function instanceMember(inference: Inference, owner: Instance, name: string, at: ast.Span): Value {
+  const method: Value = { is: "method", owner, name };
+  const declared = frameworkMember(owner.kind, name);
+  if (declared) return declared.endsWith("()") ? method : resultOf(inference, owner, declared, at);
+  if (isLookAlike(owner.kind)) return instance(owner.kind);
+  if (!isOwner(owner.kind)) return isContainer(owner.kind) || owner.kind === "str" ? method : UNKNOWN;
+  const entry = apiEntry(owner.kind, name);
+  if (entry) return entry.params ? method : resultOf(inference, owner, entry.returns, at);
+  const isColumn =
+    (owner.kind === "DataFrame" || owner.kind === "Column") && !PANDAS_ATTRIBUTES.has(name) && !/^_(?!c?\d)/.test(name);
+  return isColumn ? instance("Column", owner.evidence) : UNKNOWN;
+}
+
+/** Kinds that a frame passes through on its way to another; its evidence and stream flag go with it. */
+const CARRIES_EVIDENCE = words(`
+  DataFrame GroupedData Column WindowSpec DataFrameNaFunctions DataFrameStatFunctions PandasCogroupedOps RDD
+  DataFrameWriter DataFrameWriterV2 DataStreamWriter UDF
+`);
+
+/** The value for a `returns` entry of the API table, such as `DataFrame` or `list[Row]`. */
+export function resultOf(
+  inference: Inference,
+  owner: Instance | undefined,
+  returns: string | undefined,
+  at: ast.Span,
+): Value {
+  if (!returns || returns === "?") return UNKNOWN;
+  if (returns === "self") return owner ?? UNKNOWN;
+  const evidence: Evidence =
+    (owner && CARRIES_EVIDENCE.has(owner.kind) && owner.evidence) || inference.evidence("origin", at);
+  const bracket = returns.indexOf("[");
+  const kind = (bracket < 0 ? returns : returns.slice(0, bracket)) as Kind;
+  if (isContainer(kind))
+    return container(kind, () => (bracket < 0 ? UNKNOWN : instance(returns.slice(bracket + 1, -1) as Kind, evidence)));
+  return { is: "instance", kind, evidence, stream: owner?.kind === "DataStreamReader" || owner?.stream };
+}
+
+export function subscriptValue(object: Value, index: ast.Expression): Value {
+  if (object.is !== "instance") return object === PENDING ? PENDING : UNKNOWN;
+  if (object.kind === "Column") return { ...object, partial: false };
+  if (object.kind === "DataFrame") {
+    // A name or position gives a Column; a list of names or a condition gives a frame.
+    const givesFrame = ["List", "Tuple", "Compare", "BinOp", "UnaryOp", "Comprehension"].includes(index.kind);
+    if (index.kind === "BinOp" && index.operator.text !== "&" && index.operator.text !== "|") return UNKNOWN;
+    const isCertain = ["Str", "FString", "Num"].includes(index.kind);
+    return givesFrame ? { ...object, partial: false } : { ...instance("Column", object.evidence), partial: !isCertain };
+  }
+  if (object.kind === "str") return object;
+  if (index.kind === "Slice")
+    return isContainer(object.kind) ? container(object.kind, () => itemOf(object)) : itemOf(object);
+  const isNegative = index.kind === "UnaryOp" && index.operator.text === "-" && index.operand.kind === "Num";
+  const literal = isNegative ? index.operand : index;
+  return itemOf(
+    object,
+    literal.kind === "Str" ? literal.value : literal.kind === "Num" ? literal.value * (isNegative ? -1 : 1) : undefined,
+  );
+}

@@ -1,0 +1,100 @@
+/** Works out what each expression is. The steps for names, members and calls are in `infer/`. */
+import type * as ast from "../python/ast.js";
+import type { Definition, Scope } from "../python/bindings.js";
+import type { PythonFile } from "../python/file.js";
+import { callValue } from "./infer/calls.js";
+import { memberValue, subscriptValue } from "./infer/members.js";
+import { definitionValue, nameValue } from "./infer/names.js";
+import { literalValue, operationValue } from "./infer/operators.js";
+import { valueByUsage } from "./infer/usage.js";
+import type { Project } from "./project.js";
+import type { Memo } from "./solver.js";
+import { type Evidence, isBuiltin, kindOfValue, oneOf, UNKNOWN, type Value } from "./values.js";
+
+/** One call of a function, evaluated with the arguments of that call. */
+export interface Invocation {
+  scope: Scope;
+  arguments: Map<ast.Parameter, Value>;
+  depth: number;
+}
+
+export class Inference {
+  private readonly memo: Memo = new Map();
+
+  constructor(
+    readonly project: Project,
+    readonly file: PythonFile,
+    readonly invocation?: Invocation,
+  ) {}
+
+  /** Memoises `compute` under `key` and guards it against cycles. */
+  ask(key: unknown, compute: () => Value): Value {
+    return this.project.solver.ask(this.memo, key, compute);
+  }
+
+  valueOf(node: ast.Expression): Value {
+    return this.ask(node, () => {
+      const value = this.valueByOrigin(node);
+      return value === UNKNOWN ? valueByUsage(this, node) : value;
+    });
+  }
+
+  valueOfDefinition(definition: Definition): Value {
+    const isOuter =
+      this.invocation && definition.kind !== "merge" && !isWithin(definition.scope, this.invocation.scope);
+    if (isOuter) return this.in(this.file).valueOfDefinition(definition);
+    return this.ask(definition, () => definitionValue(this, definition));
+  }
+
+  /** The inference for a file, outside any invocation. */
+  in(file: PythonFile): Inference {
+    return this.project.inferenceOf(file);
+  }
+
+  evidence(basis: Evidence["basis"], quote: ast.Span): Evidence {
+    return { basis, quote, file: this.file };
+  }
+
+  private valueByOrigin(node: ast.Expression): Value {
+    switch (node.kind) {
+      case "Name":
+        return nameValue(this, node);
+      case "Attribute":
+      case "Subscript":
+        return this.pathValue(node);
+      case "Call":
+        return callValue(this, node);
+      case "BinOp":
+      case "UnaryOp":
+      case "Compare":
+        return operationValue(this, node);
+      case "BoolOp":
+        return oneOf([this.valueOf(node.left), this.valueOf(node.right)]);
+      case "IfExp":
+        return oneOf([this.valueOf(node.body), this.valueOf(node.orElse)]);
+      case "NamedExpr":
+      case "Await":
+        return this.valueOf(node.value);
+      case "Lambda":
+        return { is: "function", node, file: this.file };
+      default:
+        return literalValue(this, node);
+    }
+  }
+
+  /** What this function assigned to `a.b` or `a["b"]` comes before what `a` holds in general. */
+  private pathValue(node: ast.Attribute | ast.Subscript): Value {
+    const definition = this.file.scopes.definitionOf(node);
+    const assigned = definition ? this.valueOfDefinition(definition) : UNKNOWN;
+    const object = this.valueOf(node.object);
+    const isPlain = object.is !== "instance" || isBuiltin(object.kind);
+    if (isPlain && assigned !== UNKNOWN && kindOfValue(assigned) !== "None") return assigned;
+    return node.kind === "Attribute"
+      ? memberValue(this, object, node.name.text, node)
+      : subscriptValue(object, node.index);
+  }
+}
+
+function isWithin(scope: Scope | undefined, outer: Scope): boolean {
+  return scope !== undefined && (scope === outer || isWithin(scope.parent, outer));
+}

@@ -1,0 +1,94 @@
+import type * as ast from "../python/ast.js";
+import type { PythonFile } from "../python/file.js";
+import { apiEntry } from "./api.js";
+import { FUNCTIONS_PREFIX } from "./infer/calls.js";
+import { assignedExpression, definingExpression } from "./infer/definitions.js";
+import type { Inference } from "./inference.js";
+import type { Project } from "./project.js";
+import { SparkCall } from "./spark-call.js";
+import { isBuiltin, type Kind, kindOfValue, type Value } from "./values.js";
+
+/** What is known about the values in one file. Rules and the shared analyses ask their questions here. */
+export class SparkModel {
+  readonly inference: Inference;
+  private readonly calls = new Map<ast.Call, SparkCall | undefined>();
+
+  constructor(
+    readonly project: Project,
+    readonly file: PythonFile,
+  ) {
+    this.inference = project.inferenceOf(file);
+  }
+
+  valueOf(node: ast.Expression): Value {
+    return this.inference.valueOf(node);
+  }
+
+  /** `undefined` when unknown. */
+  kindOf(node: ast.Expression | undefined): Kind | undefined {
+    return node && kindOfValue(this.valueOf(node));
+  }
+
+  /** Whether it is of this kind on every path: never `None`, nor something unknown. An `error` needs this. */
+  isSurely(node: ast.Expression | undefined, kind: Kind): boolean {
+    const value = node && this.valueOf(node);
+    return value?.is === "instance" && value.kind === kind && !value.partial;
+  }
+
+  isStream(node: ast.Expression | undefined): boolean {
+    const value = node && this.valueOf(node);
+    return value?.is === "instance" && value.stream === true;
+  }
+
+  /** The dotted name of something imported from a library or built in: `functools.reduce`, `builtins.max`. */
+  externalName(node: ast.Expression | undefined): string | undefined {
+    const value = node && this.valueOf(node);
+    return value?.is === "external" ? value.name : undefined;
+  }
+
+  /** The node as a call of Spark's API or a framework's, if it is one. It does not look through variables. */
+  callOf(node: ast.Node | undefined): SparkCall | undefined {
+    if (node?.kind !== "Call") return undefined;
+    if (!this.calls.has(node)) this.calls.set(node, this.describe(node));
+    return this.calls.get(node);
+  }
+
+  /** The expression assigned to a variable, when just one assignment in this file can reach this read. */
+  definitionOf(node: ast.Expression): ast.Expression | undefined {
+    return assignedExpression(this.file.scopes.soleBindingOf(node));
+  }
+
+  /** Looks through variables for as long as each has one definition. */
+  resolve(node: ast.Expression): ast.Expression {
+    let current = node;
+    // `a = b` and `b = a` in two functions would otherwise go round for ever.
+    for (let hops = 0, next = this.definitionOf(node); next && hops < 50; hops++, next = this.definitionOf(next))
+      current = next;
+    return current;
+  }
+
+  /** `resolve`, also through imports and class constants. Ask the returned model about the returned node. */
+  resolveAnywhere(node: ast.Expression): { model: SparkModel; node: ast.Expression } {
+    let found = { file: this.file, node };
+    for (let hops = 0, next = definingExpression(this.project, found.file, node); next && hops < 50; hops++) {
+      found = next;
+      next = definingExpression(this.project, found.file, found.node);
+    }
+    return { model: this.modelOf(found.file), node: found.node };
+  }
+
+  modelOf(file: PythonFile): SparkModel {
+    return file === this.file ? this : new SparkModel(this.project, file);
+  }
+
+  private describe(node: ast.Call): SparkCall | undefined {
+    const callee = this.valueOf(node.callee);
+    if (callee.is === "method" && !isBuiltin(callee.owner.kind)) {
+      const receiver = node.callee.kind === "Attribute" ? node.callee.object : undefined;
+      return new SparkCall(node, callee.owner.kind, callee.name, apiEntry(callee.owner.kind, callee.name), receiver);
+    }
+    if (callee.is !== "external" || !callee.name.startsWith(FUNCTIONS_PREFIX)) return undefined;
+    const name = callee.name.slice(FUNCTIONS_PREFIX.length);
+    return new SparkCall(node, "functions", name, apiEntry("functions", name), undefined);
+  }
+}

@@ -1,0 +1,98 @@
+import type * as ast from "../python/ast.js";
+import { ALIASES, type ApiEntry, type ApiName, type ApiParameter, parseParameter } from "./api.js";
+
+export interface Argument {
+  value: ast.Expression;
+  /** Set when it is passed by keyword. */
+  keyword?: ast.Keyword;
+  parameter?: ApiParameter;
+}
+
+/** A call of PySpark's API, or of a framework's, with its arguments matched to their parameters. */
+export class SparkCall {
+  /** `DataFrame.filter`, `functions.col`: a second spelling such as `where` appears under the first. */
+  readonly api: string;
+  /** The two halves of `api`. */
+  readonly owner: string;
+  readonly name: string;
+  /** `api` as the code spells it. */
+  readonly spelledApi: string;
+  private matched?: Argument[];
+
+  constructor(
+    readonly node: ast.Call,
+    owner: string,
+    name: string,
+    readonly entry: ApiEntry | undefined,
+    /** The object that a method is called on; for `DataFrame.union(a, b)`, the class. */
+    readonly receiver: ast.Expression | undefined,
+  ) {
+    this.spelledApi = `${owner}.${name}`;
+    this.api = ALIASES.get(this.spelledApi) ?? this.spelledApi;
+    [this.owner = owner, this.name = name] = this.api.split(".");
+  }
+
+  is(...apis: ApiName[]): boolean {
+    return apis.some((api) => api === this.api || (api.endsWith(".*") && api === `${this.owner}.*`));
+  }
+
+  /** Where to report: the method's or function's name. */
+  get nameSpan(): ast.Span {
+    return this.node.callee.kind === "Attribute" ? this.node.callee.name : this.node.callee;
+  }
+
+  /** With `*args` or `**kwargs` in the call, an argument that is not found may still be there. */
+  get hasUnpacking(): boolean {
+    return (
+      this.node.args.some((argument) => argument.kind === "Starred") ||
+      this.node.keywords.some((keyword) => !keyword.name)
+    );
+  }
+
+  get arguments(): Argument[] {
+    return (this.matched ??= this.match());
+  }
+
+  /** The argument for a parameter, by position or by keyword. */
+  argument(name: string): Argument | undefined {
+    return this.arguments.find(
+      ({ parameter, keyword }) =>
+        (keyword ? keyword.name?.text === name : parameter?.name === name) ||
+        (parameter?.name === name && parameter.stars === ""),
+    );
+  }
+
+  /** The value of that argument. */
+  value(name: string): ast.Expression | undefined {
+    return this.argument(name)?.value;
+  }
+
+  /** The positional arguments, with a literal list, `*list` or tuple spread out, as `select` and its kin take them. */
+  get items(): ast.Expression[] {
+    return this.node.args.flatMap((argument) => {
+      const inner = argument.kind === "Starred" ? argument.value : argument;
+      return inner.kind === "List" || inner.kind === "Tuple" || inner.kind === "Set" ? inner.items : [argument];
+    });
+  }
+
+  private match(): Argument[] {
+    const parameters = (this.entry?.params ?? []).map(parseParameter);
+    const formerNames = (this.entry?.oldParams ?? []).map((text) => parseParameter(text).name);
+    const variadic = parameters.findIndex(({ stars }) => stars === "*");
+    const firstStarred = this.node.args.findIndex((argument) => argument.kind === "Starred");
+    const positional = this.node.args.map((value, i): Argument => {
+      const isShifted = firstStarred >= 0 && i >= firstStarred;
+      const parameter = variadic >= 0 && i >= variadic ? parameters[variadic] : isShifted ? undefined : parameters[i];
+      return { value, parameter: parameter?.stars === "**" ? undefined : parameter };
+    });
+    const byKeyword = this.node.keywords.map((keyword): Argument => {
+      const name = keyword.name?.text ?? "";
+      return {
+        value: keyword.value,
+        keyword,
+        parameter: parameters.find((parameter) => parameter.name === name) ?? parameters[formerNames.indexOf(name)],
+      };
+    });
+    return [...positional, ...byKeyword];
+  }
+}
