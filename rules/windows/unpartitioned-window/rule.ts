@@ -1,0 +1,33 @@
+import { defineRule } from "../../../src/engine/rule.js";
+import { itemsOf } from "../../../src/spark/constants.js";
+import { frameCallAround, producerOf } from "../../../src/spark/lineage.js";
+import type { SparkModel } from "../../../src/spark/model.js";
+import { isBounded } from "../../../src/spark/row-bounds.js";
+import type { SparkCall } from "../../../src/spark/spark-call.js";
+import { isInTest } from "../../../src/spark/test-code.js";
+import { windowParts } from "../../../src/spark/windows.js";
+
+function splitsRows(spark: SparkModel, partitionBy: SparkCall): boolean {
+  const keys = partitionBy.items.flatMap((item) => itemsOf(spark, item) ?? [item]);
+  return keys.some((key) => !producerOf(spark, key)?.is("functions.lit"));
+}
+
+export default defineRule({
+  id: "unpartitioned-window",
+  presets: { recommended: "warning", palantir: "warning", foundry: "warning" },
+  calls: {
+    "Column.over"(call, context) {
+      const { spark, file } = context;
+      const window = windowParts(spark, call.value("window"));
+      if (!window || (window.partitionBy && splitsRows(spark, window.partitionBy))) return;
+      const frame = frameCallAround(spark, call.node)?.receiver;
+      if (isInTest(file, call.node) || (frame && isBounded(spark, frame))) return;
+      // Reported where the window is built, so that one window used five times is one finding.
+      context.report({
+        at: window.partitionBy ?? window.first,
+        message:
+          "This window puts every row in one partition, so a single task does all the work. Partition it by a key, or use `agg` for a total.",
+      });
+    },
+  },
+});

@@ -1,0 +1,37 @@
+/** The configuration once it is read and validated. Plain data, so that it can cross to a worker. */
+import type { Options, Platform, Preset, Severity } from "../engine/rule.js";
+
+export const CONFIG_VERSION = 1;
+
+export interface RuleSetting {
+  /** Absent when only options are given. */
+  severity?: Severity | "off";
+  options: Options;
+}
+
+export interface Config {
+  presets: Preset[];
+  failOn: Severity | "never";
+  sparkVersion?: string;
+  platform: Platform;
+  exclude: string[];
+  rules: Record<string, RuleSetting>;
+  overrides: { paths: string[]; rules: Record<string, RuleSetting> }[];
+  /** From `--select`: only these rules run. */
+  select?: string[];
+  /** From `--ignore`. */
+  ignore?: string[];
+}
+
+export const DEFAULT_CONFIG: Config = {
+  presets: ["recommended"],
+  failOn: "error",
+  platform: "classic",
+  exclude: [],
+  rules: {},
+  overrides: [],
+};
+
+export function hyphenated(camelCase: string): string {
+  return camelCase.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}

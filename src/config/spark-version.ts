@@ -1,0 +1,71 @@
+/** Reads the PySpark version that a project pins. */
+import { decode } from "../python/encoding.js";
+import { compareVersions } from "../shared/text.js";
+
+/** In order of precedence: a lock file knows the exact release. */
+export const REQUIREMENT_PATHS = [
+  "uv.lock",
+  "poetry.lock",
+  "pyproject.toml",
+  "requirements.txt",
+  "requirements-dev.txt",
+  "requirements_dev.txt",
+  "dev-requirements.txt",
+  "requirements/base.txt",
+  "requirements/requirements.txt",
+  "requirements/dev.txt",
+  "setup.cfg",
+  "setup.py",
+  "Pipfile",
+  "environment.yml",
+];
+
+const LOCKED = /^name = "pyspark"\r?\nversion = "(\d+\.\d+)/gm;
+const REQUIRED =
+  /(?<![\w.-])pyspark(?:-client|-connect)?(?:\[[^\]\n]*\])?["']?[ \t]*(?:=[ \t]*(?:\{[^}\n]*?version[ \t]*=[ \t]*)?["']|\()?((?:[ \t]*,?[ \t]*[=<>~^!]*[ \t]*\d[\w.*]*)+)/gi;
+
+export function pinnedSparkVersion(
+  read: (path: string) => Uint8Array | undefined,
+): { version: string; path: string } | undefined {
+  for (const path of REQUIREMENT_PATHS) {
+    const text = textOf(read(path));
+    const versions = path.endsWith(".lock")
+      ? Array.from(text.matchAll(LOCKED), (match) => match[1])
+      : Array.from(text.replace(/#.*/g, "").matchAll(REQUIRED), (match) => versionOf(match[1] ?? ""));
+    const [version, another] = new Set(versions.filter((found) => found !== undefined));
+    if (version && !another) return { version, path };
+  }
+  return undefined;
+}
+
+function textOf(bytes: Uint8Array | undefined): string {
+  try {
+    return bytes ? decode(bytes).text : "";
+  } catch {
+    return "";
+  }
+}
+
+/** Only a specifier that allows one minor release pins it: `>=3.1` would make newer APIs look unavailable. */
+function versionOf(specifier: string): string | undefined {
+  const clauses = Array.from(
+    specifier.matchAll(/([=<>~^!]*)\s*(\d+)(?:\.(\d+))?(\.[\w*]+)?/g),
+    ([, operator = "", major = "", minor, patch]) => ({ operator, major, minor, patch }),
+  );
+  const exact = clauses.find(
+    ({ operator, minor, patch }) => minor && (/^(?:=*|~)$/.test(operator) || (operator === "~=" && patch)),
+  );
+  if (exact) return `${exact.major}.${exact.minor}`;
+  const lower = clauses.find(({ operator }) => [">=", ">", "~=", "^"].includes(operator));
+  if (!lower) return undefined;
+  const floor = `${lower.major}.${lower.minor ?? 0}`;
+  const upper = clauses.find(({ operator }) => operator === "<");
+  const ceiling = upper
+    ? `${upper.major}.${upper.minor ?? 0}`
+    : /[~^]/.test(lower.operator)
+      ? `${Number(lower.major) + 1}.0`
+      : undefined;
+  // 3.5 is the last of its line.
+  const next = floor === "3.5" ? "4.0" : `${lower.major}.${Number(lower.minor ?? 0) + 1}`;
+  return ceiling && compareVersions(ceiling, next) <= 0 ? floor : undefined;
+}
