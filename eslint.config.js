@@ -13,7 +13,8 @@ function importsOnlyFromAbove(files, layer, alsoBanned = []) {
   const below = LAYERS.slice(LAYERS.indexOf(layer) + 1);
   const parser = layer === "python" ? [] : OWNED_PACKAGES.python;
   const packages = [...below.flatMap((name) => OWNED_PACKAGES[name] ?? []), ...parser, ...alsoBanned];
-  const patterns = [{ group: packages, message: "That package belongs to another layer." }];
+  const group = [...new Set(packages)];
+  const patterns = [{ group, message: "That package belongs to another layer." }];
   if (below.length > 0) {
     patterns.push({ regex: `^(\\.\\./)+(src/)?(${below.join("|")})/`, message: "Imports point up the layers only." });
   }

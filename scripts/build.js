@@ -9,7 +9,7 @@ const dist = join(ROOT, "dist");
 rmSync(dist, { recursive: true, force: true });
 await build({
   absWorkingDir: ROOT,
-  entryPoints: { cli: "src/cli/main.ts" },
+  entryPoints: { cli: "src/cli/main.ts", "check-worker": "src/cli/check-worker.ts" },
   outdir: dist,
   bundle: true,
   splitting: true,

@@ -2,6 +2,7 @@
 import type { Options, Platform, Preset, Severity } from "../engine/rule.js";
 
 export const CONFIG_VERSION = 1;
+export const FAIL_ON = ["error", "warning", "notice", "never"] as const;
 
 export interface RuleSetting {
   /** Absent when only options are given. */
@@ -11,7 +12,7 @@ export interface RuleSetting {
 
 export interface Config {
   presets: Preset[];
-  failOn: Severity | "never";
+  failOn: (typeof FAIL_ON)[number];
   sparkVersion?: string;
   platform: Platform;
   exclude: string[];
@@ -32,6 +33,7 @@ export const DEFAULT_CONFIG: Config = {
   overrides: [],
 };
 
-export function hyphenated(camelCase: string): string {
-  return camelCase.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+/** `4`, `4.0` and `4.0.1` are all `4.0`. */
+export function minorVersion(version: string | number): string {
+  return `${version}.0`.split(".", 2).join(".");
 }

@@ -32,12 +32,15 @@ export async function readConfig(
     if (!bytes) continue;
     const text = textOf(path, bytes);
     // Another tool's mistakes in `pyproject.toml` are not ours to report, and the parsers are slow to load.
-    if (path.endsWith("pyproject.toml") && !/^\s*(?:\[+\s*tool\s*\.\s*)?["']?pyspark[-_]lint["']?\s*[\].=]/m.test(text))
-      continue;
+    if (path.endsWith("pyproject.toml") && !hasOwnSection(text)) continue;
     const config = (await import("./parse.js")).parseConfig(path, text, catalogue);
     if (config) return { config, origin: path };
   }
   return undefined;
+}
+
+export function hasOwnSection(pyproject: string): boolean {
+  return /^\s*(?:\[+\s*tool\s*\.\s*)?["']?pyspark[-_]lint["']?\s*[\].=]/m.test(pyproject);
 }
 
 function textOf(path: string, bytes: Uint8Array): string {

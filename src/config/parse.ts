@@ -6,8 +6,8 @@ import type { Options, Rule } from "../engine/rule.js";
 import { findRule } from "../engine/suppressions.js";
 import { InputError, messageOf } from "../shared/errors.js";
 import { LIMITS } from "../shared/limits.js";
-import { nearest } from "../shared/text.js";
-import { type Config, CONFIG_VERSION, DEFAULT_CONFIG, hyphenated, type RuleSetting } from "./config.js";
+import { hyphenated, nearest } from "../shared/text.js";
+import { type Config, CONFIG_VERSION, DEFAULT_CONFIG, minorVersion, type RuleSetting } from "./config.js";
 import { configSchema, ruleTableSchema } from "./schema.js";
 
 type Table = Record<string, unknown>;
@@ -120,8 +120,7 @@ function validate(table: Table, catalogue: readonly Rule[]): Config {
   return {
     presets: given.presets ?? DEFAULT_CONFIG.presets,
     failOn: given["fail-on"] ?? DEFAULT_CONFIG.failOn,
-    sparkVersion:
-      given["spark-version"] === undefined ? undefined : `${given["spark-version"]}.0`.split(".", 2).join("."),
+    sparkVersion: given["spark-version"] === undefined ? undefined : minorVersion(given["spark-version"]),
     platform: given.platform ?? DEFAULT_CONFIG.platform,
     exclude: given.exclude ?? [],
     rules,

@@ -1,7 +1,8 @@
 /** The config file's schema, built from the rules' own option lists. It is also published as JSON Schema. */
 import * as z from "zod";
 import { type OptionSpec, type OptionValue, PLATFORMS, PRESETS, type Rule, SEVERITIES } from "../engine/rule.js";
-import { CONFIG_VERSION, hyphenated } from "./config.js";
+import { CONFIG_VERSION, FAIL_ON } from "./config.js";
+import { hyphenated } from "../shared/text.js";
 
 const severity = z.union([z.enum([...SEVERITIES, "off"]), z.boolean()]);
 const globs = z.array(z.string().min(1).max(500)).max(1000);
@@ -30,7 +31,7 @@ export function configSchema(catalogue: readonly Rule[]): z.ZodObject {
     .strictObject({
       version: z.literal(CONFIG_VERSION).describe("The format's version. Leaving it out means 1."),
       presets: z.array(z.enum(PRESETS)).describe("The sets of rules to run. Later ones win."),
-      "fail-on": z.enum([...SEVERITIES, "never"]).describe("The lowest severity that fails the check."),
+      "fail-on": z.enum(FAIL_ON).describe("The lowest severity that fails the check."),
       "spark-version": z
         .union([z.string().regex(/^\d+(\.\d+){0,2}$/), z.number().positive()])
         .describe("Such as 3.5. By default, the project's pinned pyspark."),

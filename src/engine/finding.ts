@@ -1,5 +1,6 @@
 import type { Span } from "../python/ast.js";
-import type { Severity } from "./rule.js";
+import { plural } from "../shared/text.js";
+import { SEVERITIES, type Severity } from "./rule.js";
 
 /** Lines and columns count from 1; the end is exclusive. */
 export interface Range {
@@ -71,4 +72,16 @@ export function byPosition(a: Finding, b: Finding): number {
 
 export function worstFirst(a: Finding, b: Finding): number {
   return RANK[a.severity] - RANK[b.severity] || byPosition(a, b);
+}
+
+/** The message, led by its notebook cell if it has one. */
+export function placedMessage({ cell, message }: Finding): string {
+  return cell === undefined ? message : `Cell ${cell}: ${message}`;
+}
+
+export function countBySeverity(findings: readonly Finding[]): string {
+  const counts = SEVERITIES.map(
+    (severity) => [severity, findings.filter((finding) => finding.severity === severity).length] as const,
+  );
+  return counts.flatMap(([severity, count]) => (count > 0 ? [plural(count, severity)] : [])).join(", ");
 }

@@ -1,0 +1,94 @@
+/** Checks, and on request fixes, one file after another. It runs on the main thread and in workers. */
+import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import rules from "virtual:rules";
+import type { Config } from "../config/config.js";
+import { SettingsResolver } from "../config/settings.js";
+import type { FileResult } from "../engine/finding.js";
+import { Linter, notChecked } from "../engine/linter.js";
+import { decode, encode } from "../python/encoding.js";
+import { PythonParser } from "../python/parser.js";
+import { Source } from "../python/source.js";
+import { InputError, messageOf } from "../shared/errors.js";
+import { diskHost, readBounded, replaceFile } from "./disk.js";
+
+export interface CheckPlan {
+  root: string;
+  config: Config;
+  /** From the root. */
+  paths: string[];
+  /** `preview` works the fixes out and writes nothing. */
+  fix?: { unsafe: boolean; preview: boolean };
+}
+
+export interface Checked extends FileResult {
+  /** The text that the findings are about, when there are some or it was fixed. */
+  text?: string;
+  fixes?: { count: number; before: string; bytes: Uint8Array };
+}
+
+export class FileChecker {
+  private readonly linter: Linter;
+  private readonly resolver: SettingsResolver;
+
+  private constructor(
+    private readonly plan: CheckPlan,
+    parser: PythonParser,
+  ) {
+    this.linter = new Linter(parser, diskHost(plan.root));
+    this.resolver = new SettingsResolver(plan.config, rules);
+  }
+
+  static async create(plan: CheckPlan): Promise<FileChecker> {
+    return new FileChecker(plan, await PythonParser.load());
+  }
+
+  /** Takes files from a counter that every thread shares, until none is left. */
+  async work(counter: Int32Array, onChecked: (checked: Checked) => void): Promise<void> {
+    for (let path; (path = this.plan.paths[Atomics.add(counter, 0, 1)]) !== undefined;) {
+      onChecked(this.check(path));
+      // Native syntax trees are freed only on a turn of the event loop.
+      await setImmediate();
+    }
+  }
+
+  check(path: string, given?: Uint8Array): Checked {
+    try {
+      const bytes = given ?? readBounded(join(this.plan.root, path));
+      const source = Source.fromBytes(path, bytes);
+      if (this.plan.fix) {
+        try {
+          return this.fix(source, bytes, this.plan.fix);
+        } catch (error) {
+          const checked = this.lint(source);
+          return { ...checked, skipped: [...checked.skipped, { path, reason: messageOf(error) }] };
+        }
+      }
+      return this.lint(source);
+    } catch (error) {
+      return notChecked(path, error);
+    }
+  }
+
+  private lint(source: Source): Checked {
+    const result = this.linter.lint(source, this.resolver.settingsFor(source.path));
+    return result.findings.length > 0 ? { ...result, text: source.saved } : result;
+  }
+
+  private fix(
+    original: Source,
+    originalBytes: Uint8Array,
+    { unsafe, preview }: NonNullable<CheckPlan["fix"]>,
+  ): Checked {
+    const { source, result, fixed } = this.linter.fix(original, this.resolver.settingsFor(original.path), unsafe);
+    if (fixed === 0) return { ...result, text: source.saved };
+    const bytes = encode(source.saved, source.encoding);
+    if (!encode(original.saved, original.encoding).equals(originalBytes) || decode(bytes).text !== source.saved) {
+      throw new InputError(
+        `it was not fixed, as writing it back as ${source.encoding.name} would change other characters`,
+      );
+    }
+    if (!preview) replaceFile(join(this.plan.root, source.path), bytes);
+    return { ...result, text: source.saved, fixes: { count: fixed, before: original.saved, bytes } };
+  }
+}

@@ -1,0 +1,38 @@
+/** Spreads a plan's files over this thread and, when there is enough to do, over workers. */
+import { statSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { Worker } from "node:worker_threads";
+import { notChecked } from "../engine/linter.js";
+import { type Checked, type CheckPlan, FileChecker } from "./file-checker.js";
+
+/** A worker starts cold, so it pays off only with this much source for each thread. */
+const BYTES_PER_THREAD = 600_000;
+const MAX_THREADS = 4;
+
+function threadsFor({ root, paths, fix }: CheckPlan): number {
+  // Fixing one file while another thread reads it as an import would make results depend on timing.
+  if (paths.length < 2 || fix) return 1;
+  const sizeOf = (path: string): number =>
+    (path.endsWith(".py") && statSync(join(root, path), { throwIfNoEntry: false })?.size) || 0;
+  const bytes = paths.reduce((sum, path) => sum + sizeOf(path), 0);
+  return Math.max(1, Math.min(availableParallelism(), MAX_THREADS, Math.floor(bytes / BYTES_PER_THREAD)));
+}
+
+export async function runChecks(plan: CheckPlan, onProgress: () => void): Promise<Checked[]> {
+  const results = new Map<string, Checked>();
+  const record = (checked: Checked): void => {
+    results.set(checked.path, checked);
+    onProgress();
+  };
+  const counter = new Int32Array(new SharedArrayBuffer(4));
+  let crash: unknown = "its worker stopped";
+  const workers = Array.from({ length: threadsFor(plan) - 1 }, () => {
+    const worker = new Worker(new URL("check-worker.js", import.meta.url), { workerData: { plan, counter } });
+    worker.on("message", record).on("error", (error) => (crash = error));
+    return new Promise((resolve) => worker.once("exit", resolve));
+  });
+  await (await FileChecker.create(plan)).work(counter, record);
+  await Promise.all(workers);
+  return plan.paths.map((path) => results.get(path) ?? notChecked(path, crash));
+}
