@@ -1,0 +1,89 @@
+/** The steps of a DataFrame chain as it is written, and the kind of work that each does. */
+import type * as ast from "../python/ast.js";
+import { chainOf, nextCall } from "./lineage.js";
+import type { SparkModel } from "./model.js";
+import type { SparkCall } from "./spark-call.js";
+
+/** A call on a frame, or on its groups, that leads to another frame. Reads, writes and actions are none. */
+export function isFrameStep(call: SparkCall): boolean {
+  const returns = call.entry?.returns;
+  return (
+    (returns === "DataFrame" || returns === "GroupedData") &&
+    call.is("DataFrame.*", "GroupedData.*", "DataFrameNaFunctions.*", "DataFrameStatFunctions.*")
+  );
+}
+
+/** The steps written as one chain that ends in this expression, first to last. */
+export function stepsOf(model: SparkModel, node: ast.Expression | undefined): SparkCall[] {
+  const last = model.callOf(node);
+  return last ? chainOf(model, last).filter(isFrameStep) : [];
+}
+
+function isLastStep(model: SparkModel, call: SparkCall): boolean {
+  const { parent } = call.node;
+  // `.na.fill(...)` is called on a property of the frame.
+  const next = nextCall(model, call.node) ?? (parent?.kind === "Attribute" ? nextCall(model, parent) : undefined);
+  return isFrameStep(call) && !(next && isFrameStep(next));
+}
+
+/** A rule's `calls`, so that `check` runs once for each chain of steps. */
+export function onEachChain<Context extends { spark: SparkModel }>(
+  check: (steps: SparkCall[], context: Context) => void,
+): Record<
+  `DataFrame${"" | "NaFunctions" | "StatFunctions"}.*` | "GroupedData.*",
+  (call: SparkCall, context: Context) => void
+> {
+  const listen = (call: SparkCall, context: Context): void => {
+    if (isLastStep(context.spark, call)) check(stepsOf(context.spark, call.node), context);
+  };
+  return {
+    "DataFrame.*": listen,
+    "GroupedData.*": listen,
+    "DataFrameNaFunctions.*": listen,
+    "DataFrameStatFunctions.*": listen,
+  };
+}
+
+/** A step that labels a frame or says how to hold it, and leaves its rows and columns alone. */
+export function isBookkeeping(step: SparkCall): boolean {
+  return step.is(
+    "DataFrame.alias",
+    "DataFrame.hint",
+    "DataFrame.cache",
+    "DataFrame.persist",
+    "DataFrame.checkpoint",
+    "DataFrame.localCheckpoint",
+    "DataFrame.coalesce",
+    "DataFrame.repartition",
+    "DataFrame.repartitionByRange",
+  );
+}
+
+/** The steps that a reader counts: `groupBy().agg()` and `select().distinct()` are one each, bookkeeping is none. */
+export function operationsIn(steps: SparkCall[]): SparkCall[] {
+  return steps.filter(
+    (step, i) =>
+      step.owner !== "GroupedData" &&
+      !isBookkeeping(step) &&
+      !(step.is("DataFrame.distinct") && steps[i - 1]?.is("DataFrame.select")),
+  );
+}
+
+export function isJoinStep(step: SparkCall): boolean {
+  return step.is("DataFrame.join", "DataFrame.crossJoin", "DataFrame.lateralJoin");
+}
+
+function narrows(step: SparkCall): boolean {
+  return step.is("DataFrame.select", "DataFrame.selectExpr", "DataFrame.filter");
+}
+
+function widens(step: SparkCall): boolean {
+  return isJoinStep(step) || step.is("DataFrame.withColumn", "DataFrame.withColumns");
+}
+
+/** The first two steps of which one selects or filters, and the other adds columns or joins. */
+export function firstMix(steps: SparkCall[]): [SparkCall, SparkCall] | undefined {
+  const [narrowing, widening] = [steps.find(narrows), steps.find(widens)];
+  if (!narrowing || !widening) return undefined;
+  return steps.indexOf(narrowing) < steps.indexOf(widening) ? [narrowing, widening] : [widening, narrowing];
+}
