@@ -13,7 +13,7 @@ export const AGGREGATE_FUNCTIONS = words(`
   last last_value listagg max max_by mean median min min_by mode percentile percentile_approx product skewness some std
   stddev stddev_pop stddev_samp string_agg sum sumDistinct sum_distinct try_avg try_sum var_pop var_samp variance
 `);
-const ADDS_ROWS = words("explode explode_outer posexplode posexplode_outer inline inline_outer stack");
+export const ADDS_ROWS = words("explode explode_outer posexplode posexplode_outer inline inline_outer stack");
 const KEEPS_BOUND = words(`
   select selectExpr withColumn withColumns withColumnRenamed withColumnsRenamed drop filter orderBy distinct dropDuplicates
   alias cache persist coalesce repartition toDF fillna dropna fill replace sample hint checkpoint localCheckpoint

@@ -1,0 +1,32 @@
+import pyspark.pandas as ps
+from pyspark.sql import functions as F
+
+orders = spark.table("orders")
+
+#--- unbounded frames
+orders.toPandas()
+#! toPandas
+def export(frame):
+    return frame.withColumn("net", F.col("total") - F.col("tax")).toPandas()
+#! toPandas
+
+#--- bounded frames
+orders.limit(100).toPandas()
+orders.describe().toPandas()
+orders.select(F.avg("total"), F.max("total")).toPandas()
+
+#--- look-alikes
+from snowflake.snowpark import Session
+
+Session.builder.create().table("orders").toPandas()
+ps.read_parquet("orders").to_pandas()
+unknown.toPandas()
+
+#--- tests
+#: path: tests/test_orders.py
+orders.toPandas()
+
+#--- the feature store forbids every one
+#: presets: [feature-store]
+orders.limit(1).toPandas()
+#! toPandas

@@ -1,0 +1,52 @@
+import { insertAfter, quoted, replace } from "../../../src/engine/edits.js";
+import { defineRule } from "../../../src/engine/rule.js";
+import type * as ast from "../../../src/python/ast.js";
+import { callTaking } from "../../../src/python/walk.js";
+import { stringOf } from "../../../src/spark/constants.js";
+import { nextCall } from "../../../src/spark/lineage.js";
+import type { SparkModel } from "../../../src/spark/model.js";
+import { isInTest } from "../../../src/spark/test-code.js";
+
+/** Whether this is all there is to a column, apart from a cast and a name. */
+function isWholeColumn(spark: SparkModel, node: ast.Expression, isNamed = false): boolean {
+  const next = nextCall(spark, node);
+  if (next)
+    return (
+      next.is("Column.cast", "Column.alias") && isWholeColumn(spark, next.node, isNamed || next.is("Column.alias"))
+    );
+  const holder = node.parent?.kind === "List" || node.parent?.kind === "Dict" ? node.parent : node;
+  const taker = spark.callOf(callTaking(holder));
+  return (
+    taker?.is("DataFrame.withColumn", "DataFrame.withColumns") || (isNamed && taker?.is("DataFrame.select")) || false
+  );
+}
+
+export default defineRule({
+  id: "placeholder-literal",
+  presets: { recommended: "warning", palantir: "warning", foundry: "warning" },
+  options: {
+    placeholders: {
+      default: ["", "NA", "N/A", "null", "none", "nan"],
+      description: "The strings that stand for a missing value. Letter case and spaces around them do not count.",
+    },
+  },
+  fix: "unsafe",
+  calls: {
+    "functions.lit"(call, context) {
+      const { spark, file, options } = context;
+      const value = call.value("col");
+      const text = stringOf(spark, value)?.trim().toLowerCase();
+      if (!value || !options.placeholders.some((placeholder) => placeholder.toLowerCase() === text)) return;
+      if (!isWholeColumn(spark, call.node) || isInTest(file, call.node)) return;
+      // An uncast null has the type `void`, which most formats cannot write.
+      const isCast = nextCall(spark, call.node)?.is("Column.cast");
+      const cast = isCast ? [] : [insertAfter(call.node, `.cast(${quoted(file, "string", call.node)})`)];
+      context.report({
+        at: value,
+        subject: call.node,
+        message: `This column is filled with \`${file.text(value)}\`, which \`isNull\`, \`coalesce\` and \`count\` take for a real value. Use a null of the column's type.`,
+        fix: { title: "Use a typed null", safe: false, edits: [replace(value, "None"), ...cast] },
+      });
+    },
+  },
+});

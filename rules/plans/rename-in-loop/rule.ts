@@ -1,0 +1,58 @@
+import type { Fix, RuleContext } from "../../../src/engine/context.js";
+import { asOneCall, readsOfFrame, type SimpleLoop, simpleLoop } from "../../../src/engine/loop-fix.js";
+import { defineRule } from "../../../src/engine/rule.js";
+import { callTaking, descendants } from "../../../src/python/walk.js";
+import { destinationsOf, nextCall } from "../../../src/spark/lineage.js";
+import { accumulationOf, isFirstIn } from "../../../src/spark/loops.js";
+import type { SparkModel } from "../../../src/spark/model.js";
+import type { SparkCall } from "../../../src/spark/spark-call.js";
+
+/** Whether the new name is built from the old one, and the frame is then joined. */
+function prefixesForJoin(spark: SparkModel, call: SparkCall, result: SparkCall["node"]): boolean {
+  const [existing, renamed] = [call.value("existing"), call.value("new")];
+  if (existing?.kind !== "Name" || (renamed?.kind !== "BinOp" && renamed?.kind !== "FString")) return false;
+  if (!descendants(renamed).some((node) => node.kind === "Name" && node.id === existing.id)) return false;
+  return destinationsOf(spark, result).some((use) =>
+    (nextCall(spark, use) ?? spark.callOf(callTaking(use)))?.is("DataFrame.join"),
+  );
+}
+
+function withColumnsRenamed({ file }: RuleContext, simple: SimpleLoop): Fix | undefined {
+  if ([simple.key, simple.value].some((part) => readsOfFrame(simple, part).length > 0)) return undefined;
+  // Unsafe, as one rename may feed the next, and Spark 3 does not keep the dict's order.
+  return { title: "Use one `withColumnsRenamed`", safe: false, edits: [asOneCall(file, simple, "withColumnsRenamed")] };
+}
+
+const GUIDE = { severity: "warning", options: { beforeJoin: true } } as const;
+
+export default defineRule({
+  id: "rename-in-loop",
+  presets: { recommended: "warning", palantir: GUIDE, foundry: GUIDE },
+  options: {
+    maxTurns: { default: 10, description: "A loop known to run at most this many times is left alone." },
+    beforeJoin: { default: false, description: "Flag a loop of any length that prefixes columns before a join." },
+  },
+  fix: "unsafe",
+  calls: {
+    "DataFrame.withColumnRenamed"(call, context) {
+      const { spark, file, options } = context;
+      const found = accumulationOf(spark, call);
+      if (!found || !isFirstIn(spark, found, call)) return;
+      if (options.beforeJoin && prefixesForJoin(spark, call, found.loop.kind === "Call" ? found.loop : call.node)) {
+        context.report({
+          at: call,
+          message:
+            "This loop renames columns so that they do not collide in a join. Give each frame an `alias`, and select the columns you need through it.",
+        });
+      } else if ((found.turns ?? Infinity) > options.maxTurns) {
+        const hasPlural = context.canUse("DataFrame.withColumnsRenamed");
+        const simple = hasPlural ? simpleLoop(file, found.loop, call) : undefined;
+        context.report({
+          at: call,
+          message: `Each turn adds a step to the plan and Spark analyses all of it again, which gets slow with many columns. Rename them all in one \`${hasPlural ? "withColumnsRenamed" : "select"}\`.`,
+          fix: simple && withColumnsRenamed(context, simple),
+        });
+      }
+    },
+  },
+});

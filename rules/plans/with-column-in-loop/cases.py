@@ -1,0 +1,103 @@
+from functools import reduce
+
+from pyspark.sql import functions as F
+
+orders = spark.table("orders")
+
+#--- every column of the frame
+for name in orders.columns:
+    orders = orders.withColumn(name, F.trim(F.col(name)))
+#! withColumn
+
+#--- names that may repeat or collide
+def pad(frame, names):
+    for name in names:
+        if name not in frame.columns:
+            frame = frame.withColumn(name, F.lit(None).cast("string"))
+#! withColumn
+    for name in names:
+        frame = frame.withColumn(f"{name}_is_missing_or_blank", frame[name].isNull() | (F.trim(name) == ""))
+#! withColumn
+    return frame
+
+#--- no fix where a turn may read what another wrote
+for name in names:
+    orders = orders.withColumn(name, F.col(name) / F.col("total"))
+#! withColumn
+for name, column in columns.items():
+    orders = orders.withColumn(name, column)
+#! withColumn
+for name in names:
+    orders = orders.withColumn("sum", F.col("sum") + F.col(name))
+#! withColumn
+for name in names:
+    orders = orders.withColumn(name, clean(name))
+#! withColumn
+
+#--- no fix where the variable is used afterwards
+for name in names:
+    orders = orders.withColumn(name, F.lit(0))
+#! withColumn
+print(name)
+
+#--- no fix before Spark 3.3
+#: spark-version: "3.2"
+for name in names:
+    orders = orders.withColumn(name, F.lit(0))
+#! withColumn
+
+#--- once for each loop, through other variables
+while more():
+    marked = orders.withColumn("a", F.lit(1)).withColumn("b", F.lit(2))
+#! withColumn
+    orders = marked.filter("a > 0")
+
+#--- reduce
+reduce(lambda frame, name: frame.withColumn(name, F.lit(0)), names, orders)
+#! withColumn
+def add(frame, name):
+    return frame.withColumn(name, F.lit(0))
+#! withColumn
+reduce(add, names, orders)
+
+#--- an attribute
+class Job:
+    def run(self, names):
+        self.frame = spark.table("orders")
+        for name in names:
+            self.frame = self.frame.withColumn(name, F.lit(0))
+#! withColumn
+
+#--- short loops that multiply
+for year in range(2020, 2025):
+    for kind in ["a", "b", "c"]:
+        orders = orders.withColumn(f"{kind}{year}", F.col("total"))
+#! withColumn
+
+#--- short lists
+DATES = ["placed", "shipped"]
+for i, name in enumerate(DATES):
+    orders = orders.withColumn(name, F.to_date(name))
+for name, kind in {"id": "long", "total": "double"}.items():
+    orders = orders.withColumn(name, F.col(name).cast(kind))
+reduce(lambda frame, name: frame.withColumn(name, F.lit(0)), DATES, orders)
+
+#--- a fresh frame on each turn
+for table in tables:
+    frame = spark.table(table)
+    frame = frame.withColumn("source", F.lit(table))
+    for name in ("placed", "shipped"):
+        frame = frame.withColumn(name, F.to_date(name))
+    save(frame)
+for day in days:
+    save(orders.withColumn("day", F.lit(day)))
+for frame in frames:
+    frame = frame.withColumn("seen", F.lit(True))
+
+#--- a loop that stops, or cuts the plan
+for name in names:
+    if name.startswith("id"):
+        orders = orders.withColumn("key", F.col(name))
+        break
+while more():
+    orders = orders.withColumn("n", F.col("n") + 1).localCheckpoint()
