@@ -1,6 +1,7 @@
 /** How one value derives from another: backwards to its source, and forwards to what is done with it. */
 import type * as ast from "../python/ast.js";
 import { contains, enclosing, methodCalledOn } from "../python/walk.js";
+import { words } from "../shared/collections.js";
 import type { SparkModel } from "./model.js";
 import type { SparkCall } from "./spark-call.js";
 
@@ -92,4 +93,39 @@ export function frameCallAround(model: SparkModel, column: ast.Node): SparkCall 
     if (step?.is("DataFrame.*", "GroupedData.*")) return step;
   }
   return undefined;
+}
+
+const COMBINES = words("join crossJoin union unionByName intersect intersectAll subtract exceptAll");
+
+/** The second frame of a join or set operation. */
+export function otherInputOf(step: SparkCall): ast.Expression | undefined {
+  return step.owner === "DataFrame" && COMBINES.has(step.name) ? step.value("other") : undefined;
+}
+
+export interface Ancestry {
+  /** Each call once, a frame's own steps before those of the frames joined to it. */
+  steps: SparkCall[];
+  /** Where each branch stopped. */
+  roots: ast.Expression[];
+}
+
+/** Like `lineageOf`, but through both sides of joins and set operations. It lists a barrier and looks no further. */
+export function ancestryOf(model: SparkModel, node: ast.Expression, isBarrier?: (step: SparkCall) => boolean): Ancestry {
+  const steps = new Set<SparkCall>();
+  const roots: ast.Expression[] = [];
+  const branches = [node];
+  for (const branch of branches) {
+    for (let input: ast.Expression | undefined = branch; input; ) {
+      const settled = settle(model, input);
+      const step = steps.size < MAX_STEPS ? model.callOf(settled) : undefined;
+      if (!step) roots.push(settled);
+      if (!step || steps.has(step)) break;
+      steps.add(step);
+      if (isBarrier?.(step)) break;
+      const other = otherInputOf(step);
+      if (other) branches.push(other);
+      input = inputOf(step);
+    }
+  }
+  return { steps: [...steps], roots };
 }
