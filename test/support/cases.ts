@@ -31,10 +31,13 @@ from pyspark.sql import types as T
 `;
 
 /** An example that imports nothing from pyspark is given the usual imports. */
+export function completeExample(code: string) {
+  return /^(?:from|import) pyspark/m.test(code) ? code : USUAL_IMPORTS + code;
+}
+
 export function readExamples(id: string) {
   const { sections, exampleSettings } = pageOf(id);
-  const complete = (code: string) => (/^(?:from|import) pyspark/m.test(code) ? code : USUAL_IMPORTS + code);
-  const [bad, good] = ["Bad", "Good"].map((heading) => pythonBlocks(sections.get(heading)).map(complete));
+  const [bad, good] = ["Bad", "Good"].map((heading) => pythonBlocks(sections.get(heading)).map(completeExample));
   const { "good-path": goodPath, ...settings } = parse(exampleSettings) ?? {};
   const setup = setupFrom(JSON.stringify(settings), id);
   return { bad, good, setup, goodSetup: { ...setup, path: goodPath ?? setup.path } };

@@ -1,0 +1,1 @@
+"""Runs the rules' proofs on real Spark. See docs/spark-proofs.md."""
