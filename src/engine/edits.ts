@@ -56,6 +56,11 @@ export function appendArgument(file: PythonFile, call: ast.Call, text: string): 
   return insertAfter(last, `,\n${before}${text}`);
 }
 
+/** Takes a method call out of its chain, along with the line break before it. */
+export function removeStep({ callee, end }: ast.Call): Edit {
+  return replace({ start: callee.kind === "Attribute" ? outerSpan(callee.object).end : end, end }, "");
+}
+
 /** The white space that starts the line on which a span starts. */
 export function indentationAt(file: PythonFile, { start }: ast.Span): string {
   return /^[ \t]*/.exec(file.code.slice(lineStart(file.code, start), start))?.[0] ?? "";

@@ -1,0 +1,71 @@
+import type { RuleContext } from "../../../src/engine/context.js";
+import { defineRule } from "../../../src/engine/rule.js";
+import type * as ast from "../../../src/python/ast.js";
+import { termsOf } from "../../../src/spark/conditions.js";
+import { constantOf } from "../../../src/spark/constants.js";
+import { frameCallAround } from "../../../src/spark/lineage.js";
+import type { SparkModel } from "../../../src/spark/model.js";
+import type { SparkCall } from "../../../src/spark/spark-call.js";
+import { isInTest } from "../../../src/spark/test-code.js";
+
+type Context = RuleContext<{ allow: string[] }>;
+
+/** The number or string written here, bare or inside `lit`, `cast` or `alias`. */
+function literalIn(spark: SparkModel, node: ast.Expression | undefined): ast.Expression | undefined {
+  const call = spark.callOf(node);
+  if (call?.is("Column.cast", "Column.alias")) return literalIn(spark, call.receiver);
+  const value = call?.is("functions.lit") ? call.value("col") : node;
+  const isNegative = value?.kind === "UnaryOp" && value.operand.kind === "Num";
+  return value?.kind === "Num" || value?.kind === "Str" || isNegative ? value : undefined;
+}
+
+function valuesTested(spark: SparkModel, condition: ast.Expression | undefined): ast.Expression[] {
+  return (condition ? termsOf(condition) : []).flatMap(({ node }) => {
+    if (node.kind === "Compare") return node.operands;
+    const test = spark.callOf(node);
+    return test?.is("Column.isin", "Column.between", "Column.eqNullSafe") ? test.items : [];
+  });
+}
+
+function report(context: Context, call: SparkCall, values: (ast.Expression | undefined)[], role: string): void {
+  const { spark, file, options } = context;
+  const literals = values
+    .flatMap((value) => literalIn(spark, value) ?? [])
+    .filter((literal) => !options.allow.includes(String(constantOf(spark, literal))));
+  // The items of one `isin` want one name between them.
+  const firsts = literals.filter(
+    (literal, i) => literal.parent?.kind === "Compare" || literal.parent !== literals[i - 1]?.parent,
+  );
+  if (firsts.length === 0 || isInTest(file, call.node)) return;
+  for (const literal of firsts) {
+    const message = `This literal is ${role}, and nothing says what it stands for. Give it a name.`;
+    context.report({ at: literal, subject: call.node, message });
+  }
+}
+
+function checkBranch(call: SparkCall, context: Context): void {
+  report(context, call, valuesTested(context.spark, call.value("condition")), "part of a condition");
+  report(context, call, [call.value("value")], "a column's new value");
+}
+
+export default defineRule({
+  id: "magic-literal",
+  presets: { palantir: "warning", foundry: "warning", vnlife: "warning" },
+  options: { allow: { default: ["0", "1", "-1", ""], description: "Values that need no name, written as strings." } },
+  calls: {
+    "DataFrame.filter": checkBranch,
+    "functions.when": checkBranch,
+    "Column.when": checkBranch,
+    "Column.otherwise": checkBranch,
+    "functions.lit"(call, context) {
+      const { spark } = context;
+      const step = frameCallAround(spark, call.node);
+      if (!step?.is("DataFrame.withColumn", "DataFrame.withColumns", "DataFrame.select")) return;
+      const columns = step.items
+        .concat(step.value("col") ?? [])
+        .flatMap((item) => (item.kind === "Dict" ? item.entries.map(({ value }) => value) : [item]));
+      const own = columns.find((column) => column.start === call.node.start);
+      report(context, call, [own], "a column's new value");
+    },
+  },
+});
