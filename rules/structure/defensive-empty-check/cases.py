@@ -1,0 +1,58 @@
+import pandas as pd
+from pyspark.sql import DataFrame
+
+orders = spark.table("orders")
+
+#--- tests for rows
+#: presets: [rocks]
+if orders.count() > 0:
+#! orders.count() > 0
+    save(orders)
+if not orders.isEmpty():
+#! orders.isEmpty()
+    save(orders)
+if orders.rdd.isEmpty():
+#! orders.rdd.isEmpty()
+    dbutils.notebook.exit("nothing to do")
+size = orders.count()
+if size >= 1:
+#! size >= 1
+    save(orders)
+saved = None if len(orders.take(1)) == 0 else save(orders)
+#! len(orders.take(1)) == 0
+
+#--- tests for None, once for each guard
+#: presets: [rocks]
+returns = spark.table("returns") if wanted else None
+if returns is not None and returns.count() > 0:
+#! returns is not None
+    save(returns)
+if returns is not None:
+#! returns is not None
+    returns = returns.distinct()
+
+#--- loud checks and thresholds
+if orders.isEmpty():
+    raise ValueError("no orders")
+if orders.count() > 1000:
+    orders.cache()
+if orders.count() > 1:
+    save(orders)
+
+#--- optional parameters and accumulators
+def report(extra: DataFrame = None):
+    if extra is not None:
+        save(extra)
+
+combined = None
+for name in names:
+    part = spark.table(name)
+    if combined is None:
+        combined = part
+    else:
+        combined = combined.unionByName(part)
+    combined = part if combined is None else combined.unionByName(part)
+
+#--- look-alikes
+if names.count("a") > 0 or pd.read_csv("a.csv") is not None or unknown is None:
+    pass

@@ -1,0 +1,76 @@
+import type { RuleContext } from "../../../src/engine/context.js";
+import { defineRule } from "../../../src/engine/rule.js";
+import type * as ast from "../../../src/python/ast.js";
+import { pathOf } from "../../../src/python/bindings.js";
+import { conditionsOf, failsLoudly, type Guard } from "../../../src/python/guards.js";
+import { constantOf } from "../../../src/spark/constants.js";
+import { producerOf } from "../../../src/spark/lineage.js";
+import type { SparkModel } from "../../../src/spark/model.js";
+import { isInTest } from "../../../src/spark/test-code.js";
+
+export default defineRule({
+  id: "defensive-empty-check",
+  presets: { rocks: "error" },
+  nodes: { If: check, IfExp: check },
+});
+
+function check(guard: Guard, context: RuleContext): void {
+  const { file, spark } = context;
+  for (const test of conditionsOf(guard.test)) {
+    const counted = frameTestedForRows(spark, test);
+    const frame = counted ?? frameTestedForNone(spark, test, guard);
+    if (!frame) continue;
+    if (failsLoudly(guard) || isInTest(file, guard)) return;
+    context.report({
+      at: { start: test.start, end: test.end },
+      subject: frame,
+      atMost: counted && spark.isSurely(frame, "DataFrame") ? undefined : "warning",
+      message: counted
+        ? "This check runs a job, and hides missing data by carrying on. Process the DataFrame whether or not it has rows."
+        : "This check lets the job carry on without its data. Make the read fail instead, and use the DataFrame directly.",
+    });
+    return;
+  }
+}
+
+/** `count() > 0`, `isEmpty()`, `head(1)`, `len(take(1)) == 0`, `first() is None` and the like. */
+function frameTestedForRows(spark: SparkModel, test: ast.Expression): ast.Expression | undefined {
+  const condition = spark.resolve(test);
+  let probe = condition.kind === "Compare" ? comparedWithNothing(spark, condition) : condition;
+  if (probe?.kind === "Call" && spark.externalName(probe.callee) === "builtins.len") probe = probe.args[0];
+  const call = producerOf(spark, probe);
+  if (call?.is("RDD.isEmpty") && call.receiver?.kind === "Attribute")
+    return spark.kindOf(call.receiver.object) === "DataFrame" ? call.receiver.object : undefined;
+  return call?.is("DataFrame.count", "DataFrame.isEmpty", "DataFrame.head", "DataFrame.take", "DataFrame.first")
+    ? call.receiver
+    : undefined;
+}
+
+function comparedWithNothing(spark: SparkModel, { operands, operators }: ast.Compare): ast.Expression | undefined {
+  const [left, right] = operands;
+  if (operands.length !== 2) return undefined;
+  if (constantOf(spark, left) === 0) return right;
+  const bound = constantOf(spark, right);
+  const isNothing = bound === 0 || bound === null || typeof bound === "boolean";
+  return isNothing || (bound === 1 && /^(?:<|>=)$/.test(operators[0]?.text ?? "")) ? left : undefined;
+}
+
+function frameTestedForNone(spark: SparkModel, test: ast.Expression, guard: Guard): ast.Expression | undefined {
+  const [frame, other] = test.kind === "Compare" ? test.operands : [test];
+  if (!frame || (other && other.kind !== "None") || spark.kindOf(frame) !== "DataFrame") return undefined;
+  const isOptional = spark.file.scopes
+    .bindingsOf(frame)
+    .some((binding) => binding.kind === "parameter" && binding.parameter.default);
+  return isOptional || fillsIn(guard, pathOf(frame)) ? undefined : frame;
+}
+
+/** An accumulator or a lazy value is `None` at first, and is assigned on the branch that finds it so. */
+function fillsIn(guard: Guard, path: string | undefined): boolean {
+  const assigns = (node: ast.Node | undefined): boolean =>
+    node?.kind === "Assign" && node.targets.some((target) => pathOf(target) === path);
+  if (guard.kind === "IfExp") return assigns(guard.parent);
+  const { test, body, orElse } = guard;
+  const isNoneFirst =
+    test.kind === "UnaryOp" || (test.kind === "Compare" && /^(?:is|==)$/.test(test.operators[0]?.text ?? ""));
+  return (isNoneFirst ? body : orElse).some(assigns);
+}

@@ -1,0 +1,16 @@
+#--- in a tests folder
+#: path: orders/tests/unit/clean_test.py
+def test_clean(): ...
+#! def test_clean(): ...
+
+#--- beside its module
+#: path: orders/logic/clean_test.py
+def test_clean(): ...
+
+#--- an integration test
+#: path: tests/integration/daily_test.py
+def test_daily(): ...
+
+#--- fixtures
+#: path: tests/conftest.py
+def testing_session(): ...
