@@ -19,29 +19,13 @@ export function stepsOf(model: SparkModel, node: ast.Expression | undefined): Sp
   return last ? chainOf(model, last).filter(isFrameStep) : [];
 }
 
-function isLastStep(model: SparkModel, call: SparkCall): boolean {
-  const { parent } = call.node;
+/** The steps of the chain whose last step is this call, and otherwise none. Each chain thus comes up once. */
+export function chainEndingAt(model: SparkModel, node: ast.Call): SparkCall[] {
+  const call = model.callOf(node);
+  if (!call || !isFrameStep(call)) return [];
   // `.na.fill(...)` is called on a property of the frame.
-  const next = nextCall(model, call.node) ?? (parent?.kind === "Attribute" ? nextCall(model, parent) : undefined);
-  return isFrameStep(call) && !(next && isFrameStep(next));
-}
-
-/** A rule's `calls`, so that `check` runs once for each chain of steps. */
-export function onEachChain<Context extends { spark: SparkModel }>(
-  check: (steps: SparkCall[], context: Context) => void,
-): Record<
-  `DataFrame${"" | "NaFunctions" | "StatFunctions"}.*` | "GroupedData.*",
-  (call: SparkCall, context: Context) => void
-> {
-  const listen = (call: SparkCall, context: Context): void => {
-    if (isLastStep(context.spark, call)) check(stepsOf(context.spark, call.node), context);
-  };
-  return {
-    "DataFrame.*": listen,
-    "GroupedData.*": listen,
-    "DataFrameNaFunctions.*": listen,
-    "DataFrameStatFunctions.*": listen,
-  };
+  const next = nextCall(model, node) ?? (node.parent?.kind === "Attribute" ? nextCall(model, node.parent) : undefined);
+  return next && isFrameStep(next) ? [] : stepsOf(model, node);
 }
 
 /** A step that labels a frame or says how to hold it, and leaves its rows and columns alone. */
