@@ -1,0 +1,52 @@
+import re
+
+from pyspark.sql import functions as F
+
+#--- separators
+F.split("host", ".")
+#! "."
+F.split("line", '|')
+#! '|'
+F.split("line", pattern="|~|")
+#! "|~|"
+F.split("line", " | ")
+#! " | "
+F.split("line", F.lit("^"))
+#! "^"
+SEPARATOR = "||"
+F.split("line", SEPARATOR)
+#! SEPARATOR
+
+#--- replacements
+F.regexp_replace("price", ".", ",")
+#! "."
+F.regexp_replace("price", "$", "")
+#! "$"
+
+#--- not a regular expression
+F.regexp_replace("phone", "+", "00")
+#! "+"
+F.split("name", " (")
+#! " ("
+F.split("path", "\\")
+#! "\\"
+F.col("file").rlike("*.csv")
+#! "*.csv"
+
+#--- meant as written
+F.split("host", r"\.")
+F.split("line", "[|]")
+F.split("line", ",|;")
+F.split("line", " +")
+F.split("line", "")
+F.regexp_replace("card", ".", "*")
+F.regexp_replace("card", ".", mask)
+F.regexp_replace("name", "^", "Dr ")
+F.regexp_replace("name", "$", "!")
+F.col("name").rlike(".")
+
+#--- look-alikes
+"a.b".split(".")
+re.split("|", "ab")
+F.split_part("host", F.lit("."), F.lit(1))
+F.concat_ws("|", "a", "b")

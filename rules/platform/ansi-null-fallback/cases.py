@@ -1,0 +1,75 @@
+from pyspark.sql import functions as F
+from pyspark.sql import types as T
+
+orders = spark.table("orders")
+
+#--- casts and parses
+#: spark-version: "4.1"
+orders.filter(F.col("code").cast("int").isNotNull())
+#! cast
+F.coalesce(F.to_date("day", "yyyy-MM-dd"), F.to_date("day", "dd/MM/yyyy"))
+#! to_date
+parsed = F.to_timestamp("at", "yyyy-MM-dd HH:mm")
+#! to_timestamp
+F.when(parsed.isNull(), "bad")
+F.isnull(F.unix_timestamp("at"))
+#! unix_timestamp
+
+#--- no try_to_date yet
+#: spark-version: "4.0"
+F.to_date("day").isNull()
+#! to_date
+
+#--- handled in a later step
+#: spark-version: "4.0"
+orders.withColumn("code", F.col("code").cast(T.IntegerType())).filter(F.col("code").isNotNull())
+#! cast
+shares = orders.withColumn("share", F.col("part") / F.col("whole"))
+#! F.col("part") / F.col("whole")
+shares.withColumn("one", F.lit(1)).fillna({"share": 0})
+orders.select(F.col("code").cast("long").alias("n")).na.drop(subset=["n"])
+#! cast
+
+#--- items and sizes
+#: spark-version: "4.0"
+F.coalesce(F.split("mail", "@")[1], F.lit("none"))
+#! F.split("mail", "@")[1]
+F.split("mail", "@").getItem(1).isNull()
+#! getItem
+F.element_at(F.split("mail", "@"), 2).isNull()
+#! element_at
+F.size("items") == -1
+#! F.size("items") == -1
+
+#--- serverless compute
+#: platform: databricks-serverless
+F.coalesce(1 / F.col("whole"), F.lit(0))
+#! 1 / F.col("whole")
+
+#--- no sign that a null is expected
+#: spark-version: "4.0"
+orders.withColumn("code", F.col("code").cast("int")).filter(F.col("id").isNotNull())
+F.coalesce("total", F.col("code").cast("int"))
+F.split("mail", "@")[1]
+
+#--- cannot fail, or is guarded
+#: spark-version: "4.0"
+F.col("code").cast("string").isNull()
+F.coalesce(F.sum("total").cast("double"), F.lit(0))
+F.coalesce(F.col("total") / 100, F.lit(0))
+F.coalesce(F.col("part") / F.nullif("whole", F.lit(0)), F.lit(0))
+F.when(F.col("whole") != 0, F.coalesce(F.col("part") / F.col("whole"), F.lit(0)))
+F.split("mail", "@")[0].isNull()
+F.col("prices")["eur"].isNull()
+
+#--- ANSI mode is off
+#: spark-version: "4.0"
+spark.conf.set("spark.sql.ansi.enabled", False)
+F.col("code").cast("int").isNull()
+
+#--- Spark 3
+#: spark-version: "3.5"
+F.col("code").cast("int").isNull()
+
+#--- the version is unknown
+F.col("code").cast("int").isNull()

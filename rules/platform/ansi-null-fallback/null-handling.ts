@@ -1,0 +1,69 @@
+/** Whether the code goes on to deal with a null in a column expression's result. */
+import type * as ast from "../../../src/python/ast.js";
+import { callTaking, descendants } from "../../../src/python/walk.js";
+import { stringOf, stringsOf } from "../../../src/spark/constants.js";
+import { consumersOf, destinationsOf, nextCall } from "../../../src/spark/lineage.js";
+import type { SparkModel } from "../../../src/spark/model.js";
+import type { SparkCall } from "../../../src/spark/spark-call.js";
+
+const MAX_STEPS = 10;
+
+/** The call that tests for the null, replaces it or drops it. */
+export function nullHandlerOf(model: SparkModel, column: ast.Expression): SparkCall | undefined {
+  for (const use of destinationsOf(model, column)) {
+    const handler = directHandler(model, use) ?? laterHandler(model, use);
+    if (handler) return handler;
+  }
+  return undefined;
+}
+
+function directHandler(model: SparkModel, use: ast.Expression): SparkCall | undefined {
+  const next = nextCall(model, use);
+  if (next?.is("Column.isNull", "Column.isNotNull")) return next;
+  const taker = model.callOf(callTaking(use));
+  if (taker?.is("functions.isnull", "functions.isnotnull")) return taker;
+  const fallsBack = taker?.is("functions.coalesce", "functions.nvl", "functions.ifnull");
+  return fallsBack && taker?.node.args.at(-1) !== use ? taker : undefined;
+}
+
+/** The value becomes a named column, and one of the next steps handles that column's nulls. */
+function laterHandler(model: SparkModel, use: ast.Expression): SparkCall | undefined {
+  const alias = nextCall(model, use);
+  const isAliased = alias?.is("Column.alias") === true;
+  const maker = model.callOf(callTaking(isAliased ? alias.node : use));
+  if (!maker?.is(isAliased ? "DataFrame.select" : "DataFrame.withColumn")) return undefined;
+  const name = stringOf(model, isAliased ? alias.node.args[0] : maker.value("colName"));
+  const steps = new Set(name === undefined ? [] : consumersOf(model, maker.node));
+  for (const step of steps) {
+    const handler = handlerIn(model, step, name ?? "");
+    if (handler) return handler;
+    const keepsColumn = step.is("DataFrame.withColumn")
+      ? stringOf(model, step.value("colName")) !== name
+      : step.is("DataFrame.filter", "DataFrame.drop", "DataFrame.cache");
+    if (keepsColumn && steps.size < MAX_STEPS) for (const next of consumersOf(model, step.node)) steps.add(next);
+  }
+  return undefined;
+}
+
+function handlerIn(model: SparkModel, step: SparkCall, name: string): SparkCall | undefined {
+  if (step.is("DataFrame.fillna", "DataFrame.dropna", "DataFrameNaFunctions.fill", "DataFrameNaFunctions.drop")) {
+    const value = step.value("value");
+    const keys = value?.kind === "Dict" ? value.entries.map(({ key }) => stringOf(model, key)) : [];
+    return [...keys, ...(stringsOf(model, step.value("subset")) ?? [])].includes(name) ? step : undefined;
+  }
+  for (const node of step.arguments.flatMap(({ value }) => descendants(value))) {
+    const reference = referenceTo(model, node, name);
+    const handler = reference && directHandler(model, reference);
+    if (handler) return handler;
+  }
+  return undefined;
+}
+
+function referenceTo(model: SparkModel, node: ast.Node, name: string): ast.Expression | undefined {
+  if (node.kind === "Attribute") return node.name.text === name ? node : undefined;
+  if (node.kind !== "Str" || node.value !== name) return undefined;
+  const { parent } = node;
+  const isWrapped =
+    parent?.kind === "Subscript" || (parent?.kind === "Call" && model.callOf(parent)?.is("functions.col"));
+  return isWrapped ? parent : node;
+}
