@@ -143,9 +143,12 @@ function readRules(value: unknown, at: string, catalogue: readonly Rule[]): Reco
       );
     check(ruleTableSchema(rule), table, `${at}.${id}`);
     const given = table as Options;
-    const options = Object.keys(rule.options ?? {}).flatMap((name) =>
-      hyphenated(name) in given ? [[name, given[hyphenated(name)]]] : [],
-    );
+    const options = Object.entries(rule.options ?? {}).flatMap(([name, spec]) => {
+      const option = given[hyphenated(name)];
+      const problem = option === undefined ? undefined : spec.problem?.(option);
+      if (problem) throw new Error(`${at}.${id}.${hyphenated(name)}: ${problem}`);
+      return option === undefined ? [] : [[name, option]];
+    });
     const severity = (
       given.severity === false ? "off" : given.severity === true ? undefined : given.severity
     ) as RuleSetting["severity"];

@@ -22,6 +22,8 @@ export interface OptionSpec<Value> {
   default: Value;
   description: string;
   choices?: readonly string[];
+  /** Says what is wrong with a configured value, if anything. */
+  problem?(value: Value): string | undefined;
 }
 
 export interface Conflict {
