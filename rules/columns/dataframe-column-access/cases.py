@@ -28,6 +28,20 @@ orders.transform(enrich, orders.amount)
 is_large = orders.amount > 1
 #! orders.amount
 
+#--- no fix where a variable hides `col`
+#: no-prelude
+from pyspark.sql.functions import col
+
+orders = spark.table("orders")
+orders.select(orders.a)
+#! orders.a
+orders.select([orders[col] for col in orders.columns])
+#! orders[col]
+def outer(col):
+    def inner():
+        return orders.select(orders.b)
+#! orders.b
+
 #--- the joined frame's own column tells nothing apart
 sales = orders.join(customers, "id")
 sales.filter(sales.amount > 1)
