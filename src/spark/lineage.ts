@@ -110,12 +110,16 @@ export interface Ancestry {
 }
 
 /** Like `lineageOf`, but through both sides of joins and set operations. It lists a barrier and looks no further. */
-export function ancestryOf(model: SparkModel, node: ast.Expression, isBarrier?: (step: SparkCall) => boolean): Ancestry {
+export function ancestryOf(
+  model: SparkModel,
+  node: ast.Expression,
+  isBarrier?: (step: SparkCall) => boolean,
+): Ancestry {
   const steps = new Set<SparkCall>();
   const roots: ast.Expression[] = [];
   const branches = [node];
   for (const branch of branches) {
-    for (let input: ast.Expression | undefined = branch; input; ) {
+    for (let input: ast.Expression | undefined = branch; input;) {
       const settled = settle(model, input);
       const step = steps.size < MAX_STEPS ? model.callOf(settled) : undefined;
       if (!step) roots.push(settled);

@@ -1,0 +1,69 @@
+import { defineRule } from "../../../src/engine/rule.js";
+import type * as ast from "../../../src/python/ast.js";
+import { contains, type Loop, loopsAround, ownNodes } from "../../../src/python/walk.js";
+import { memoize, words } from "../../../src/shared/collections.js";
+import { type Action, actionsIn } from "../../../src/spark/actions.js";
+import { lineageOf } from "../../../src/spark/lineage.js";
+import { mostTurnsOf } from "../../../src/spark/loop-length.js";
+import type { SparkModel } from "../../../src/spark/model.js";
+import { isBounded } from "../../../src/spark/row-bounds.js";
+import { isInTest } from "../../../src/spark/test-code.js";
+
+/** Results that one aggregate could give for every turn at once. */
+const SUMMARIES = words("count approxQuantile");
+const FETCHES = words("collect first head take toPandas");
+const SLICING = words("filter select selectExpr agg groupBy count sum avg mean min max distinct dropna drop alias");
+
+export default defineRule({
+  id: "action-in-loop",
+  presets: { recommended: "warning" },
+  options: { maxTurns: { default: 5, description: "A loop known to run at most this often is left alone." } },
+  file(context) {
+    const { spark } = context;
+    const reported = new Set<Loop>();
+    for (const action of actionsIn(spark)) {
+      const { call, frame } = action;
+      const [loop] = loopsAround(call.node);
+      if (!loop || !frame || loop.kind === "While" || reported.has(loop) || !summarises(spark, action)) continue;
+      if ((mostTurnsOf(spark, loop) ?? Infinity) <= context.options.maxTurns || isInTest(context.file, loop)) continue;
+      if (!slicesOneFrame(spark, frame, loop) || stopsOrWaits(spark)(loop)) continue;
+      reported.add(loop);
+      context.report({
+        at: call,
+        message: `\`${call.name}\` runs a job over the same frame on every turn of this loop. Get all the results from one \`agg\` or \`groupBy\` before the loop.`,
+      });
+    }
+  },
+});
+
+function summarises(spark: SparkModel, { call, frame }: Action): boolean {
+  if (call.owner === "RDD" || !frame) return false;
+  if (SUMMARIES.has(call.name)) return !isBounded(spark, frame);
+  return FETCHES.has(call.name) && isBounded(spark, frame);
+}
+
+/** Whether the frame is a filter or aggregate of one that was built before the loop and never changes in it. */
+function slicesOneFrame(spark: SparkModel, frame: ast.Expression, loop: Loop): boolean {
+  const { steps, root } = lineageOf(spark, frame);
+  const inside = steps.filter((step) => contains(loop, step.node));
+  if (!inside.every(({ name }) => SLICING.has(name))) return false;
+  const before = steps[inside.length];
+  if (before) return !isBounded(spark, before.node);
+  const { scopes } = spark.file;
+  const isReference = (node: ast.Expression): boolean =>
+    (node.kind === "Name" || (node.kind === "Attribute" && isReference(node.object))) &&
+    !scopes.bindingsOf(node).some((binding) => contains(loop, binding.node));
+  return !contains(loop, root) || isReference(root);
+}
+
+/** A loop that searches or polls needs each answer before it goes on. */
+const stopsOrWaits = memoize((spark: SparkModel) =>
+  memoize((loop: Loop) =>
+    ownNodes(loop).some(
+      (node) =>
+        node.kind === "Break" ||
+        node.kind === "Return" ||
+        (node.kind === "Call" && /^time\./.test(spark.externalName(node.callee) ?? "")),
+    ),
+  ),
+);

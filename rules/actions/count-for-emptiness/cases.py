@@ -1,0 +1,72 @@
+from pyspark.sql import functions as F
+
+orders = spark.table("orders")
+
+#--- comparisons with zero
+if orders.count() == 0:
+#! count
+    stop()
+has_rows = 0 < orders.filter("total > 0").count()
+#! count
+ready = forced or orders.count() >= 1
+#! count
+empty = not (orders.count() > 0)
+#! count
+
+#--- no space after the keyword
+if(orders.count()) > 0:
+#! count
+    go()
+
+#--- the count as a condition
+if forced and orders.count():
+#! count
+    go()
+while not orders.count():
+#! count
+    wait()
+
+#--- a chain over several lines
+empty = (
+    orders.filter("total > 0")  # paid only
+    .count()
+#! count
+) == 0
+
+#--- through a variable
+total = orders.count()
+#! count
+if total > 0:
+    go()
+
+#--- through an RDD
+empty = orders.rdd.isEmpty()
+#! rdd
+
+#--- before isEmpty existed
+#: spark-version: "3.2"
+empty = orders.count() == 0
+#! count
+empty = orders.rdd.isEmpty()
+
+#--- the number matters
+total = orders.count()
+if total > 0:
+    print(total)
+many = orders.count() > 1
+some = 0 < orders.count() < 10
+size = orders.count() or 1
+
+#--- cheap counts
+empty = orders.limit(1).count() == 0
+paid = orders.filter("total > 0").cache()
+empty = paid.count() == 0
+
+#--- look-alikes
+empty = orders.columns.count("id") == 0
+orders.groupBy("id").agg(F.count("*") > 0)
+empty = spark.sparkContext.textFile("notes").isEmpty()
+
+#--- tests
+#: path: tests/test_orders.py
+assert orders.count() == 0

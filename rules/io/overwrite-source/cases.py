@@ -1,0 +1,58 @@
+import os
+
+from pyspark.sql import functions as F
+
+#--- the same path
+orders = spark.read.parquet("lake/orders/")
+orders.filter("total > 0").write.mode("overwrite").parquet("lake/orders")
+#! parquet
+
+#--- a path that is worked out at run time
+def clean(root, settings):
+    orders = spark.read.format("csv").load(os.path.join(root, "orders"))
+    orders.dropna().write.csv(os.path.join(root, "orders"), mode="overwrite")
+#! csv
+    old = spark.read.parquet(f"{settings.root}/events")
+    target = settings.root + "/events"
+    spark.table("new").unionByName(old).write.format("parquet").mode("overwrite").save(target)
+#! save
+
+#--- a cache or a shuffle can hide the fault
+orders = spark.read.parquet("lake/orders")
+orders.distinct().write.parquet("lake/orders", mode="overwrite")
+#! parquet
+events = spark.read.parquet("lake/events")
+events.cache()
+events.write.parquet("lake/events", mode="overwrite")
+#! parquet
+
+#--- the same table
+spark.table("orders").write.format("parquet").mode("overwrite").saveAsTable("orders")
+#! saveAsTable
+
+#--- other places and modes
+orders = spark.read.parquet("lake/orders")
+orders.write.mode("append").parquet("lake/orders")
+orders.write.mode("overwrite").parquet("lake/orders_clean")
+spark.table("orders").write.mode("overwrite").parquet("orders")
+
+#--- the variable has changed
+def move(path):
+    orders = spark.read.parquet(path)
+    path = next_version(path)
+    orders.write.mode("overwrite").parquet(path)
+    spark.read.parquet(fresh_path()).write.mode("overwrite").parquet(fresh_path())
+
+#--- table formats, and a default that may be one
+spark.read.format("delta").load("lake/orders").write.format("delta").mode("overwrite").save("lake/orders")
+spark.table("orders").write.mode("overwrite").saveAsTable("orders")
+
+#--- the rows no longer come from those files
+orders = spark.read.parquet("lake/orders")
+orders.localCheckpoint().write.mode("overwrite").parquet("lake/orders")
+orders.write.parquet("lake/staging")
+spark.read.parquet("lake/staging").write.mode("overwrite").parquet("lake/orders")
+
+#--- a dynamic overwrite swaps partitions at the end
+orders = spark.read.parquet("lake/orders")
+orders.write.partitionBy("day").option("partitionOverwriteMode", "dynamic").mode("overwrite").parquet("lake/orders")

@@ -1,0 +1,62 @@
+from functools import reduce
+
+from pyspark.sql import functions as F
+
+orders = spark.table("orders")
+
+#--- long loops
+result = orders
+for day in range(365):
+    result = result.unionByName(spark.table(f"orders_{day}"))
+#! unionByName
+while more():
+    orders = orders.join(spark.table("links"), "id")
+#! join
+
+#--- one turn for each fetched row
+result = orders
+for row in orders.collect():
+    result = orders.filter(F.col("id") == row.id).union(result)
+#! union
+
+#--- a list of unknown length is only a notice
+joined = reduce(lambda left, right: left.join(right, "id"), [spark.table(name) for name in names])
+#! join
+
+#--- caches that pile up
+for day in range(30):
+    daily = orders.filter(F.col("day") == day).cache()
+#! cache
+    publish(daily)
+
+#--- caches that are released, or made once
+for day in range(30):
+    orders.cache()
+    daily = orders.filter(F.col("day") == day).cache()
+    publish(daily)
+    daily.unpersist()
+
+#--- short loops, and loops that start afresh
+result = orders
+for name in ["a", "b", "c"]:
+    result = result.unionByName(spark.table(name))
+for day in range(365):
+    daily = orders.join(spark.table(f"rates_{day}"), "id")
+
+#--- a checkpoint now and then
+result = orders
+for day in range(365):
+    result = result.unionByName(spark.table(f"orders_{day}"))
+    if day % 10 == 0:
+        result = result.localCheckpoint()
+
+#--- sets
+seen = set()
+while more():
+    seen = seen.union({1})
+
+#--- a lower limit
+#: rules: { plan-growth-in-loop: { max-turns: 2 } }
+for name in ["a", "b", "c"]:
+    orders = orders.unionByName(spark.table(name))
+#! unionByName
