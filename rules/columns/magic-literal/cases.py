@@ -45,6 +45,10 @@ NO_REGION = F.lit("none")
 orders.filter((F.col("a") > 100) & (F.col("b") > 0))
 #! 0
 
+#--- a placeholder gets one finding
+#: also: [placeholder-literal]
+orders.withColumn("a", F.lit("NA"))
+
 #--- tests
 #: path: tests/test_orders.py
 orders.filter(F.col("amount") > 250)

@@ -2,7 +2,7 @@ import type { RuleContext } from "../../../src/engine/context.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { termsOf } from "../../../src/spark/conditions.js";
-import { constantOf } from "../../../src/spark/constants.js";
+import { constantOf, stringOf } from "../../../src/spark/constants.js";
 import { frameCallAround } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
@@ -48,6 +48,13 @@ function checkBranch(call: SparkCall, context: Context): void {
   report(context, call, [call.value("value")], "a column's new value");
 }
 
+/** `placeholder-literal` asks for a null there, which is better advice than a name. */
+function isReportedAsPlaceholder({ spark, settings }: Context, lit: SparkCall): boolean {
+  const placeholders = settings.rules.find(({ rule }) => rule.id === "placeholder-literal")?.options.placeholders;
+  const text = stringOf(spark, lit.value("col"))?.trim().toLowerCase();
+  return Array.isArray(placeholders) && placeholders.some((placeholder) => placeholder.toLowerCase() === text);
+}
+
 export default defineRule({
   id: "magic-literal",
   presets: { palantir: "warning", foundry: "warning", vnlife: "warning" },
@@ -65,7 +72,7 @@ export default defineRule({
         .concat(step.value("col") ?? [])
         .flatMap((item) => (item.kind === "Dict" ? item.entries.map(({ value }) => value) : [item]));
       const own = columns.find((column) => column.start === call.node.start);
-      report(context, call, [own], "a column's new value");
+      if (!isReportedAsPlaceholder(context, call)) report(context, call, [own], "a column's new value");
     },
   },
 });

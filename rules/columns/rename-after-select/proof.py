@@ -12,4 +12,6 @@ def prove(proof):
     proof.safe_fix()
     proof.safe_fix(SWAPPED)
     misspelt = proof.bad(replace={'Renamed("total"': 'Renamed("totl"'}).prices
-    proof.schema("With the old name misspelt, nothing is renamed and nothing fails", misspelt, "order_id bigint, total double")
+    proof.schema(
+        "With the old name misspelt, nothing is renamed and nothing fails", misspelt, "order_id bigint, total double"
+    )
