@@ -1,9 +1,30 @@
+import type * as ast from "../python/ast.js";
+import { constantOf } from "./constants.js";
+import { destinationsOf } from "./lineage.js";
 import type { SparkModel } from "./model.js";
-import { isBounded } from "./row-bounds.js";
+import { sizeOf } from "./row-bounds.js";
 import type { SparkCall } from "./spark-call.js";
 import { isInTest } from "./test-code.js";
 
-/** Whether a call that fetches a frame's rows could fetch more than the driver holds. */
-export function mayFloodDriver(model: SparkModel, call: SparkCall): boolean {
-  return call.receiver !== undefined && !isInTest(model.file, call.node) && !isBounded(model, call.receiver);
+/** `first-row`: the code reads row 0 alone, so its author expects one row. `reduced` is as in `Size`. */
+export type FetchRisk = "first-row" | "reduced" | "unknown";
+
+/** Why a call that fetches a frame's rows could fetch more than the driver holds; `undefined` when it cannot. */
+export function fetchRisk(model: SparkModel, call: SparkCall): FetchRisk | undefined {
+  if (!call.receiver || isInTest(model.file, call.node)) return undefined;
+  const size = sizeOf(model, call.receiver);
+  if (size === "bounded") return undefined;
+  const uses = call.name === "collect" ? destinationsOf(model, call.node) : [];
+  const reads = uses.filter((use) => !isTested(use));
+  return reads.length > 0 && reads.every((use) => isFirstItem(model, use)) ? "first-row" : size;
+}
+
+function isFirstItem(model: SparkModel, { parent }: ast.Expression): boolean {
+  return parent?.kind === "Subscript" && constantOf(model, parent.index) === 0;
+}
+
+/** `if rows:` and `if not rows:`. */
+function isTested(use: ast.Expression): boolean {
+  const { parent } = use;
+  return parent?.kind === "UnaryOp" || ((parent?.kind === "If" || parent?.kind === "IfExp") && parent.test === use);
 }

@@ -176,3 +176,10 @@ export function isFirstIn(model: SparkModel, { loop }: Accumulation, call: Spark
   }
   return earliest.get(call.api)?.node === call.node;
 }
+
+/** Whether the loop also joins or unions the frame, which costs more than any one-column step in it. */
+export function alsoCombines({ steps }: Accumulation): boolean {
+  return steps.some((step) =>
+    step.is("DataFrame.join", "DataFrame.crossJoin", "DataFrame.union", "DataFrame.unionByName"),
+  );
+}

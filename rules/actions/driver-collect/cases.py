@@ -39,3 +39,67 @@ orders.collect()
 #: presets: [feature-store]
 orders.limit(1).collect()
 #! collect
+
+#--- groups, keys and first rows are only notices
+orders.groupBy("status").count().collect()
+#! collect
+orders.select("day").distinct().orderBy("day").collect()
+#! collect
+spark.sql("SELECT status, count(*) FROM orders GROUP BY status").collect()
+#! collect
+rows = orders.filter("id = 7").collect()
+#! collect
+total = rows[0].total if rows else 0
+
+#--- what only looks reduced
+orders.distinct().collect()
+#! collect
+orders.groupBy("status").agg(F.collect_list("id")).collect()
+#! collect
+orders.groupBy("id").count().join(orders, "id").collect()
+#! collect
+spark.sql("SELECT * FROM orders WHERE total > (SELECT avg(total) FROM orders)").collect()
+#! collect
+spark.sql("SELECT id, sum(total) OVER (PARTITION BY day) FROM orders").collect()
+#! collect
+orders.select("id", F.lit(orders.agg(F.max("total")).first()[0])).collect()
+#! collect
+spark.range(10_000_000_000).collect()
+#! collect
+
+#--- bounded through helpers and branches
+from lib.report import largest
+
+largest(orders).collect()
+def print_rows(frame):
+    print(frame.select("id").collect())
+print_rows(orders.limit(5))
+few = orders.limit(5) if brief else orders.limit(50)
+few.join(orders, "id", "left_semi").collect()
+#=== lib/report.py
+def largest(frame):
+    return frame.orderBy("total").limit(3)
+
+#--- one unbounded path is enough
+def print_rows(frame):
+    print(frame.select("id").collect())
+#! collect
+print_rows(orders.limit(5))
+print_rows(orders)
+grown = orders.limit(1)
+while more():
+    grown = grown.union(grown)
+grown.collect()
+#! collect
+
+#--- commands, statistics and metadata
+from delta.tables import DeltaTable
+from pyspark.ml.stat import Correlation
+
+spark.sql("CACHE TABLE orders").collect()
+spark.sql("SELECT current_user()").collect()
+spark.sql("WITH big AS (SELECT id FROM orders GROUP BY id) SELECT round(avg(id)), max(id) FROM big").collect()
+Correlation.corr(orders, "features").collect()
+DeltaTable.forName(spark, "orders").history(1).collect()
+sums = [F.sum(name) for name in names]
+orders.select(*sums).collect()

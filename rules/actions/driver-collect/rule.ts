@@ -1,5 +1,13 @@
 import { defineRule } from "../../../src/engine/rule.js";
-import { mayFloodDriver } from "../../../src/spark/driver-memory.js";
+import { type FetchRisk, fetchRisk } from "../../../src/spark/driver-memory.js";
+
+const MESSAGES: Record<FetchRisk, string> = {
+  unknown:
+    "`collect()` loads every row into the driver's memory. Keep the work in Spark, or bound it with `limit` first.",
+  reduced:
+    "`collect()` loads every group, key or sampled row into the driver's memory. If there can be many, bound it with `limit` first.",
+  "first-row": "`collect()` fetches every row, but only the first is used. Use `first()`.",
+};
 
 export default defineRule({
   id: "driver-collect",
@@ -11,13 +19,17 @@ export default defineRule({
   options: { every: { default: false, description: "Also flag small results, and tests." } },
   calls: {
     "DataFrame.collect"(call, context) {
-      if (!context.options.every && !mayFloodDriver(context.spark, call)) return;
-      context.report({
-        at: call,
-        message: context.options.every
-          ? "`collect()` runs the query now and moves its rows to the driver. Keep the work lazy: join the rows in instead."
-          : "`collect()` loads every row into the driver's memory. Keep the work in Spark, or bound it with `limit` first.",
-      });
+      if (context.options.every) {
+        context.report({
+          at: call,
+          message:
+            "`collect()` runs the query now and moves its rows to the driver. Keep the work lazy: join the rows in instead.",
+        });
+        return;
+      }
+      const risk = fetchRisk(context.spark, call);
+      if (risk)
+        context.report({ at: call, message: MESSAGES[risk], atMost: risk === "unknown" ? undefined : "notice" });
     },
   },
 });

@@ -30,3 +30,10 @@ orders.toPandas()
 #: presets: [feature-store]
 orders.limit(1).toPandas()
 #! toPandas
+
+#--- a summary or a sample is only a notice
+by_month = orders.groupBy("year", "month").count()
+by_month[by_month.year == 2024].toPandas().plot()
+#! toPandas
+orders.sample(0.01).toPandas()
+#! toPandas

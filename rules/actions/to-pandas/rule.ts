@@ -1,5 +1,5 @@
 import { defineRule } from "../../../src/engine/rule.js";
-import { mayFloodDriver } from "../../../src/spark/driver-memory.js";
+import { fetchRisk } from "../../../src/spark/driver-memory.js";
 
 export default defineRule({
   id: "to-pandas",
@@ -11,12 +11,23 @@ export default defineRule({
   options: { every: { default: false, description: "Also flag small results, and tests." } },
   calls: {
     "DataFrame.toPandas"(call, context) {
-      if (!context.options.every && !mayFloodDriver(context.spark, call)) return;
+      if (context.options.every) {
+        context.report({
+          at: call,
+          message:
+            "`toPandas()` runs the query now and moves its rows to the driver. Write the pandas logic in PySpark.",
+        });
+        return;
+      }
+      const risk = fetchRisk(context.spark, call);
+      if (!risk) return;
       context.report({
         at: call,
-        message: context.options.every
-          ? "`toPandas()` runs the query now and moves its rows to the driver. Write the pandas logic in PySpark."
-          : "`toPandas()` loads every row into the driver's memory. Keep the work in Spark, or aggregate or `limit` first.",
+        message:
+          risk === "reduced"
+            ? "`toPandas()` loads every group, key or sampled row into the driver's memory. If there can be many, bound it with `limit` first."
+            : "`toPandas()` loads every row into the driver's memory. Keep the work in Spark, or aggregate or `limit` first.",
+        atMost: risk === "reduced" ? "notice" : undefined,
       });
     },
   },

@@ -30,3 +30,13 @@ pl.read_csv("orders.csv").select(pl.lit("").alias("coupon"))
 #: rules: { placeholder-literal: { placeholders: ["?"] } }
 orders.withColumn("coupon", F.lit("?")).withColumn("region", F.lit("NA"))
 #! "?"
+
+#--- a named marker
+MISSING = "N/A"
+orders.withColumn("unit", F.lit(MISSING))
+
+#--- the guides flag it too
+#: presets: [palantir]
+MISSING = "N/A"
+orders.withColumn("unit", F.lit(MISSING))
+#! MISSING

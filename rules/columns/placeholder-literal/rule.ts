@@ -21,20 +21,24 @@ function isWholeColumn(spark: SparkModel, node: ast.Expression, isNamed = false)
   );
 }
 
+const GUIDE = { severity: "warning", options: { constants: true } } as const;
+
 export default defineRule({
   id: "placeholder-literal",
-  presets: { recommended: "warning", palantir: "warning", foundry: "warning" },
+  presets: { recommended: "warning", palantir: GUIDE, foundry: GUIDE },
   options: {
     placeholders: {
       default: ["", "NA", "N/A", "null", "none", "nan"],
       description: "The strings that stand for a missing value. Letter case and spaces around them do not count.",
     },
+    constants: { default: false, description: "Also flag a placeholder that has been given a name." },
   },
   fix: "unsafe",
   calls: {
     "functions.lit"(call, context) {
       const { spark, file, options } = context;
       const value = call.value("col");
+      if (value?.kind !== "Str" && !options.constants) return;
       const text = stringOf(spark, value)?.trim().toLowerCase();
       if (!value || !options.placeholders.some((placeholder) => placeholder.toLowerCase() === text)) return;
       if (!isWholeColumn(spark, call.node) || isInTest(file, call.node)) return;

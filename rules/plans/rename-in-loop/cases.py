@@ -42,3 +42,7 @@ orders.join(refunds, "id")
 for name in ["total", "tax"]:
     refunds = refunds.withColumnRenamed(name, f"refund_{name}")
 save(refunds)
+
+#--- a loop whose cost is its join
+for table in tables:
+    orders = orders.join(spark.table(table), "id").withColumnRenamed("value", table)

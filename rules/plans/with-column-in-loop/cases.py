@@ -101,3 +101,10 @@ for name in names:
         break
 while more():
     orders = orders.withColumn("n", F.col("n") + 1).localCheckpoint()
+
+#--- a search for one column, and a loop whose cost is its join
+for field in orders.schema:
+    if field.name == "region":
+        orders = orders.withColumn("region", F.lit("north"))
+for table in tables:
+    orders = orders.join(spark.table(table), "id").withColumn(table, F.lit(True))

@@ -3,8 +3,8 @@ import { asOneCall, readsOfFrame, type SimpleLoop, simpleLoop } from "../../../s
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { descendants, isExpression } from "../../../src/python/walk.js";
-import { stringsOf } from "../../../src/spark/constants.js";
-import { accumulationOf, isFirstIn } from "../../../src/spark/loops.js";
+import { stringOf, stringsOf } from "../../../src/spark/constants.js";
+import { accumulationOf, alsoCombines, isFirstIn } from "../../../src/spark/loops.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { ADDS_ROWS } from "../../../src/spark/row-bounds.js";
 
@@ -59,7 +59,17 @@ export default defineRule({
     "DataFrame.withColumn"(call, context) {
       const found = accumulationOf(context.spark, call);
       if (!found || (found.turns ?? Infinity) <= context.options.maxTurns) return;
-      if (!isFirstIn(context.spark, found, call)) return;
+      if (alsoCombines(found) || !isFirstIn(context.spark, found, call)) return;
+      if (stringOf(context.spark, call.value("colName")) !== undefined && found.steps.length === 1) {
+        // One fixed column under a condition is a search for that column, and is set once.
+        if (call.node.parent?.parent?.kind === "If") return;
+        context.report({
+          at: call,
+          message:
+            "Each turn adds a step to the plan and Spark analyses all of it again. Build this column's expression in the loop, then add it once.",
+        });
+        return;
+      }
       const hasPlural = context.canUse("DataFrame.withColumns");
       const simple = hasPlural ? simpleLoop(context.file, found.loop, call) : undefined;
       context.report({

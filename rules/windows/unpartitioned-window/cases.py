@@ -22,3 +22,7 @@ unused = Window.orderBy("at")
 def ranked(window):
     return F.rank().over(window.orderBy("at"))
 orders.limit(10).withColumn("n", F.row_number().over(Window.orderBy("at")))
+
+#--- over a grouped summary it is only a notice
+orders.groupBy("day").count().withColumn("before", F.lag("count").over(Window.orderBy("day")))
+#! orderBy

@@ -2,7 +2,7 @@ import { defineRule } from "../../../src/engine/rule.js";
 import { itemsOf } from "../../../src/spark/constants.js";
 import { frameCallAround, producerOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
-import { isBounded } from "../../../src/spark/row-bounds.js";
+import { sizeOf } from "../../../src/spark/row-bounds.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { isInTest } from "../../../src/spark/test-code.js";
 import { windowParts } from "../../../src/spark/windows.js";
@@ -20,13 +20,14 @@ export default defineRule({
       const { spark, file } = context;
       const window = windowParts(spark, call.value("window"));
       if (!window || (window.partitionBy && splitsRows(spark, window.partitionBy))) return;
-      const frame = frameCallAround(spark, call.node)?.receiver;
-      if (isInTest(file, call.node) || (frame && isBounded(spark, frame))) return;
+      const size = sizeOf(spark, frameCallAround(spark, call.node)?.receiver);
+      if (size === "bounded" || isInTest(file, call.node)) return;
       // Reported where the window is built, so that one window used five times is one finding.
       context.report({
         at: window.partitionBy ?? window.first,
         message:
           "This window puts every row in one partition, so a single task does all the work. Partition it by a key, or use `agg` for a total.",
+        atMost: size === "reduced" ? "notice" : undefined,
       });
     },
   },

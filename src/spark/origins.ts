@@ -1,0 +1,56 @@
+/** Where a value can come from when lineage stops: the branches of a merge, a helper's returns, a helper's callers. */
+import type * as ast from "../python/ast.js";
+import type { Binding } from "../python/bindings.js";
+import { assignedExpression } from "./infer/definitions.js";
+import { argumentFor, exitsOf } from "./infer/functions.js";
+import type { SparkModel } from "./model.js";
+
+export interface Origin {
+  /** The model of the file that holds the node. */
+  model: SparkModel;
+  node: ast.Expression;
+}
+
+/** Every expression that can give this one its value, `None` aside; `undefined` when some are out of sight. */
+export function originsOf(model: SparkModel, node: ast.Expression): Origin[] | undefined {
+  if (node.kind === "Call") return resultsOf(model, node);
+  const options =
+    node.kind === "IfExp"
+      ? [node.body, node.orElse]
+      : model.file.scopes.bindingsOf(node).flatMap((binding) => valuesOf(model, binding));
+  return inFile(model, options);
+}
+
+function inFile(model: SparkModel, options: (ast.Expression | undefined)[]): Origin[] | undefined {
+  if (options.length === 0 || !options.every((option) => option !== undefined)) return undefined;
+  return options.filter(({ kind }) => kind !== "None").map((node) => ({ model, node }));
+}
+
+function resultsOf(model: SparkModel, call: ast.Call): Origin[] | undefined {
+  const callee = model.valueOf(call.callee);
+  if (callee.is !== "function") return undefined;
+  const { node, file } = callee;
+  const results = node.kind === "Lambda" ? [node.body] : exitsOf(node).returns.flatMap(({ value }) => value ?? []);
+  return inFile(model.modelOf(file), results);
+}
+
+/** A parameter gets what the calls in this file give it, unless the function is also passed around. */
+function valuesOf(model: SparkModel, binding: Binding): (ast.Expression | undefined)[] {
+  if (binding.kind !== "parameter") return [assignedExpression(binding)];
+  const { file } = model;
+  const owner = binding.scope.node;
+  if (owner.kind !== "FunctionDef") return [undefined];
+  const name = file.scopes.bindingAt(owner);
+  const mentions =
+    owner.parent?.kind === "ClassDef"
+      ? file.nodesOf("Attribute").filter((attribute) => attribute.name.text === owner.name.text)
+      : name
+        ? file.scopes.usesOf(name)
+        : [];
+  if (mentions.length === 0) return [undefined];
+  return mentions.map((mention) => {
+    const [call, callee] = [mention.parent, model.valueOf(mention)];
+    const isCalled = call?.kind === "Call" && call.callee === mention && callee.is === "function";
+    return isCalled && callee.node === owner ? argumentFor(callee, binding.parameter, call) : undefined;
+  });
+}
