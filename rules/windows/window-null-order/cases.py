@@ -1,0 +1,23 @@
+from pyspark.sql import Window
+from pyspark.sql import functions as F
+
+buyer = Window.partitionBy("buyer")
+
+#--- once for each ordering
+history = buyer.orderBy("day", F.desc("total"), F.col("id").asc(), F.col("rank"), -F.col("tax"))
+#! orderBy
+F.lag("total").over(history), F.first("total").over(history)
+
+#--- no fix inside a shared list
+KEYS = ["day", "id"]
+F.lead("total").over(buyer.orderBy(*KEYS))
+#! orderBy
+
+#--- said, or out of sight
+F.lag("total").over(buyer.orderBy(F.asc_nulls_last("day"), F.col("id").desc_nulls_first()))
+def previous(key):
+    return F.lag("total").over(buyer.orderBy(key))
+
+#--- other functions
+F.sum("total").over(buyer.orderBy("day"))
+F.first("total").over(buyer)
