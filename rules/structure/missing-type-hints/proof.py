@@ -1,0 +1,2 @@
+def prove(proof):
+    proof.safe_fix()
