@@ -1,5 +1,5 @@
 import type { Fix } from "../../../src/engine/context.js";
-import { type Edit, insertAfter, replace } from "../../../src/engine/edits.js";
+import { type Edit, insertAfter, insertBefore, replace } from "../../../src/engine/edits.js";
 import type * as ast from "../../../src/python/ast.js";
 import type { Binding } from "../../../src/python/bindings.js";
 import type { PythonFile } from "../../../src/python/file.js";
@@ -32,13 +32,27 @@ function isPrivate(node: ast.Node): boolean {
   return enclosing(node, "FunctionDef", "ClassDef")?.kind === "FunctionDef";
 }
 
+/**
+ * Empty edits at both ends of the import's scope. Another rule's fix may write the old name anywhere in there, and
+ * fixes that overlap are never applied in the same pass.
+ */
+function claimScope(node: ast.Node): Edit[] {
+  const body = enclosing(node, "FunctionDef", "Module")?.body ?? [];
+  const [first, last] = [body[0], body.at(-1)];
+  return first && last ? [insertBefore(first, ""), insertAfter(last, "")] : [];
+}
+
 export function aliasFix(file: PythonFile, imported: ast.ImportedName, module: string, alias: string): Fix | undefined {
   // A bare `import pyspark.sql.types` binds `pyspark`, which may be used for more.
   if (!imported.alias && imported.parent?.kind === "Import") return undefined;
   const uses = respell(file, imported, alias);
   if (!uses || !isFree(file, alias, module)) return undefined;
   const rename = imported.alias ? replace(imported.alias, alias) : insertAfter(imported.name, ` as ${alias}`);
-  return { title: `Rename it to \`${alias}\``, safe: isPrivate(imported), edits: [rename, ...uses] };
+  return {
+    title: `Rename it to \`${alias}\``,
+    safe: isPrivate(imported),
+    edits: [rename, ...uses, ...claimScope(imported)],
+  };
 }
 
 export function qualifyFix(file: PythonFile, statement: ast.ImportFrom, alias: string): Fix | undefined {
@@ -52,5 +66,9 @@ export function qualifyFix(file: PythonFile, statement: ast.ImportFrom, alias: s
     isImported && isWholeLine
       ? replace({ start: statement.start, end: statement.end + 1 }, "")
       : replace(statement, `from pyspark.sql import functions as ${alias}`);
-  return { title: `Use \`${alias}\``, safe: isPrivate(statement), edits: [head, ...uses.flat()] };
+  return {
+    title: `Use \`${alias}\``,
+    safe: isPrivate(statement),
+    edits: [head, ...uses.flat(), ...claimScope(statement)],
+  };
 }
