@@ -51,6 +51,7 @@ except Exception:
 orders = spark.table("orders")
 try:
     orders.write.parquet("copy")
+    spark.read.json(spark.sparkContext.parallelize(lines))
     pd.read_csv("orders.csv")
 except Exception:
     pass

@@ -19,7 +19,8 @@ export default defineRule({
       const attempt = attemptAround(call);
       const handler = attempt?.handlers.find(catchesReadErrors);
       if (!attempt || !handler || mayFail(handler.body) || isInTest(file, call)) return;
-      const isSparkRead = ioOf(spark, spark.callOf(call))?.direction === "read";
+      const io = ioOf(spark, spark.callOf(call));
+      const isSparkRead = io?.direction === "read" && spark.kindOf(io.path) !== "RDD";
       if (!isSparkRead && !options.readers.includes(lastName(call) ?? "")) return;
       // In a loop it may be a retry, which raises once the attempts run out.
       const isProven = isSparkRead && attempt.parent?.kind !== "For" && attempt.parent?.kind !== "While";

@@ -2,6 +2,7 @@ import { defineRule } from "../../../src/engine/rule.js";
 import { foldersOf, openingLine, stemOf } from "../../../src/python/file-layout.js";
 import { wordsOfName } from "../../../src/python/name-words.js";
 import { holdsTests } from "../../../src/python/test-functions.js";
+import { EXTERNAL_ROOTS } from "../../../src/spark/libraries.js";
 import { isTestPath } from "../../../src/spark/test-code.js";
 
 export default defineRule({
@@ -22,7 +23,8 @@ export default defineRule({
     }
     const folder = foldersOf(file).at(-1) ?? "";
     const shorter = withoutFolderName(stem, folder);
-    if (!shorter) return;
+    // `utils/logging.py` would hide the library from its neighbours.
+    if (!shorter || EXTERNAL_ROOTS.has(shorter)) return;
     context.report({
       at: openingLine(file),
       atMost: "warning",

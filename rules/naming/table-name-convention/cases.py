@@ -22,6 +22,7 @@ orders.write.parquet("etl/fact/factory_orders")
 orders.write.parquet("etl/map/shop_region_map")
 orders.write.parquet("s3://sales/sales_daily")
 orders.write.saveAsTable("fact_orders")
+orders.write.json("exports/2024/orders_2024")
 
 #--- reads, and names that are not known
 spark.read.parquet("etl/fact/fact_orders")

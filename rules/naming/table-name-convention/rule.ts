@@ -18,7 +18,7 @@ function check(call: SparkCall, context: RuleContext): void {
   const [name, folder] = location.segments
     .filter((segment) => !isPartitionFolder(segment) && segment !== "snapshot" && segment !== "current")
     .reverse();
-  if (!name || !folder || (name + folder).includes(UNKNOWN_PART)) return;
+  if (!name || !folder || !/^[a-z]/i.test(folder) || (name + folder).includes(UNKNOWN_PART)) return;
   const bare = name.startsWith(`${folder}_`) ? name.slice(folder.length + 1) : name;
   const withoutEnding = bare.endsWith(`_${folder}`) ? bare.slice(0, -folder.length - 1) : bare;
   const better = folder === "map" ? `${withoutEnding}_map` : withoutEnding;

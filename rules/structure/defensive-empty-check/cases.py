@@ -31,6 +31,22 @@ if returns is not None:
 #! returns is not None
     returns = returns.distinct()
 
+#--- perhaps a question about the data
+#: presets: [rocks]
+late = orders.filter("days > 30")
+if late.count() > 0:
+#! late.count() > 0
+    save(late)
+
+#--- lookups, reports and the end of a loop
+first = orders.first()
+name = first.name if first else "unknown"
+if orders.count() == 0:
+    logger.warning("no orders")
+for level in range(10):
+    if orders.isEmpty():
+        break
+
 #--- loud checks and thresholds
 if orders.isEmpty():
     raise ValueError("no orders")

@@ -3,10 +3,14 @@ import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { pathOf } from "../../../src/python/bindings.js";
 import { conditionsOf, failsLoudly, type Guard } from "../../../src/python/guards.js";
+import { lastName } from "../../../src/python/walk.js";
+import { words } from "../../../src/shared/collections.js";
 import { constantOf } from "../../../src/spark/constants.js";
-import { producerOf } from "../../../src/spark/lineage.js";
+import { lineageOf, producerOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { isInTest } from "../../../src/spark/test-code.js";
+
+const REPORTING_CALLS = words("print show display debug info warn warning error critical");
 
 export default defineRule({
   id: "defensive-empty-check",
@@ -20,11 +24,12 @@ function check(guard: Guard, context: RuleContext): void {
     const counted = frameTestedForRows(spark, test);
     const frame = counted ?? frameTestedForNone(spark, test, guard);
     if (!frame) continue;
-    if (failsLoudly(guard) || isInTest(file, guard)) return;
+    if (failsLoudly(guard) || guardsNoWork(guard) || isInTest(file, guard)) return;
+    const isProven = counted && spark.isSurely(frame, "DataFrame") && !mayAskAboutData(spark, frame);
     context.report({
       at: { start: test.start, end: test.end },
       subject: frame,
-      atMost: counted && spark.isSurely(frame, "DataFrame") ? undefined : "warning",
+      atMost: isProven ? undefined : "warning",
       message: counted
         ? "This check runs a job, and hides missing data by carrying on. Process the DataFrame whether or not it has rows."
         : "This check lets the job carry on without its data. Make the read fail instead, and use the DataFrame directly.",
@@ -41,9 +46,26 @@ function frameTestedForRows(spark: SparkModel, test: ast.Expression): ast.Expres
   const call = producerOf(spark, probe);
   if (call?.is("RDD.isEmpty") && call.receiver?.kind === "Attribute")
     return spark.kindOf(call.receiver.object) === "DataFrame" ? call.receiver.object : undefined;
-  return call?.is("DataFrame.count", "DataFrame.isEmpty", "DataFrame.head", "DataFrame.take", "DataFrame.first")
-    ? call.receiver
-    : undefined;
+  // Rows that are kept in a variable were fetched to be used, and Python needs the check before it reads them.
+  const fetchesRows =
+    call?.is("DataFrame.head", "DataFrame.take", "DataFrame.first") && call.node.parent?.kind !== "Assign";
+  return fetchesRows || call?.is("DataFrame.count", "DataFrame.isEmpty") ? call?.receiver : undefined;
+}
+
+/** Whether any rows match a filter or a query can be a real question, not a doubt about the input. */
+function mayAskAboutData(spark: SparkModel, frame: ast.Expression): boolean {
+  return lineageOf(spark, frame).steps.some((step) =>
+    step.is("DataFrame.filter", "DataFrame.join", "DataFrame.subtract", "DataFrame.exceptAll", "SparkSession.sql"),
+  );
+}
+
+/** It only prints or logs, or it is how a loop finds its end. */
+function guardsNoWork(guard: Guard): boolean {
+  if (guard.kind === "IfExp") return false;
+  const reports = (statement: ast.Statement): boolean =>
+    statement.kind === "ExprStatement" && REPORTING_CALLS.has(lastName(statement.value) ?? "");
+  const statements = [...guard.body, ...guard.orElse];
+  return guard.parent?.kind === "While" || statements.some(({ kind }) => kind === "Break") || statements.every(reports);
 }
 
 function comparedWithNothing(spark: SparkModel, { operands, operators }: ast.Compare): ast.Expression | undefined {

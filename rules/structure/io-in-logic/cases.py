@@ -12,6 +12,7 @@ orders.join(spark.table("shops"), "shop_id").write.mode("append").saveAsTable("c
 #: no-prelude
 #: path: orders/logic/clean.py
 codes = spark.createDataFrame([(1,)], "code int")
+parsed = spark.read.json(spark.sparkContext.parallelize(lines))
 
 #--- the job
 #: path: orders/job/daily_logic.py

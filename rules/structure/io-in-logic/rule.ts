@@ -16,7 +16,7 @@ function check(call: SparkCall, context: RuleContext<{ folders: string[] }>): vo
   const { file, options, spark } = context;
   const folder = foldersOf(file).find((name) => options.folders.includes(name));
   const io = folder && !isTestPath(file.path) ? ioOf(spark, call) : undefined;
-  if (!io) return;
+  if (!io || spark.kindOf(io.path) === "RDD") return;
   context.report({
     at: call,
     message:
