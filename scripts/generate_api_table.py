@@ -29,6 +29,11 @@ RENAMED_KINDS = {
     "Iterator": "iterator", "NoneType": "None", "Self": "self",
 }
 
+# PySpark's annotation promises a column's name, but a string there is a value.
+TAKES_VALUE = {"st_asbinary": "endianness?@"}
+# Set on each instance, so the class does not show it.
+INSTANCE_ATTRIBUTES = {"DataFrame": {"is_cached": {"returns": "bool"}}}
+
 
 def return_kind(annotation):
     """A kind, `list[Kind]`, or None when the annotation allows several."""
@@ -65,7 +70,7 @@ def describe_member(member):
             entry["returns"] = kind
         doc = inspect.getdoc(target) or ""
         for key, directive in (("since", "versionadded"), ("deprecated", "deprecated")):
-            version = re.search(rf"^\.\. {directive}::\s*(\d+\.\d+)", doc.split("\nParameters\n")[0], re.MULTILINE)
+            version = re.search(rf"^\s*\.\. {directive}::\s*(\d+\.\d+)", doc.split("\nParameters\n")[0], re.MULTILINE)
             if version:
                 entry[key] = version[1]
     return entry
@@ -87,6 +92,11 @@ def describe():
         for name, member in vars(functions).items()
         if name[0] != "_" and inspect.isfunction(member) and re.search(r"\.functions(\.builtin)?$", member.__module__)
     }
+    for owner, attributes in INSTANCE_ATTRIBUTES.items():
+        api[owner].update(attributes)
+    for name in TAKES_VALUE.keys() & api["functions"].keys():
+        entry = api["functions"][name]
+        entry["params"] = [p.rstrip("@") if p == TAKES_VALUE[name] else p for p in entry["params"]]
     types = importlib.import_module("pyspark.sql.types")
     return {"version": pyspark.__version__, "api": api, "types": sorted(types.__all__)}
 
@@ -114,6 +124,10 @@ def combine(old, new):
                 old_params = before[name].get("params", [])
                 if [bare(p) for p in old_params] != [bare(p) for p in entry.get("params", [])]:
                     entry["oldParams"] = old_params
+                if owner == "functions":
+                    # Advice to pass a name must hold on both releases.
+                    values = {bare(p) for p in old_params if not p.endswith("@")}
+                    entry["params"] = [p.rstrip("@") if bare(p) in values else p for p in entry["params"]]
             api[owner][name] = entry
     return {"versions": [old["version"], new["version"]], "types": sorted({*old["types"], *new["types"]}), "api": api}
 
