@@ -1,0 +1,32 @@
+/** Where Python asks a value for its truth. */
+import type * as ast from "./ast.js";
+
+export function isNot(node: ast.Node | undefined): node is ast.UnaryOp & { operator: { text: "not" } } {
+  return node?.kind === "UnaryOp" && node.operator.text === "not";
+}
+
+/** Whether `bool()` is called on it. The last operand of `and` and `or` is tested only if the whole is. */
+export function isTruthTested(node: ast.Expression): boolean {
+  const { parent } = node;
+  switch (parent?.kind) {
+    case "If":
+    case "While":
+    case "IfExp":
+      return parent.test === node;
+    case "Assert":
+      return parent.values[0] === node;
+    case "Comprehension":
+      return parent.clauses.some(({ conditions }) => conditions.includes(node));
+    case "BoolOp":
+      return parent.left === node || isTruthTested(parent);
+    default:
+      return isNot(parent);
+  }
+}
+
+/** The whole expression of `and`, `or` and `not` that a node is part of, or the node itself. */
+export function wholeBoolean(node: ast.Expression): ast.Expression {
+  let top = node;
+  while (top.parent?.kind === "BoolOp" || isNot(top.parent)) top = top.parent;
+  return top;
+}

@@ -1,0 +1,51 @@
+/** The standard of proof for saying that code crashes because of what a value is. */
+import type * as ast from "../python/ast.js";
+import { callTaking, enclosing, lastName, ownNodes } from "../python/walk.js";
+import { memoize, words } from "../shared/collections.js";
+import { SPARK_ONLY_NAMES } from "./infer/usage.js";
+import { frameCallAround, producerOf } from "./lineage.js";
+import type { SparkModel } from "./model.js";
+import { isBuiltin, type Kind } from "./values.js";
+
+const TYPE_TESTS = words("isinstance hasattr type callable");
+
+/** Code that tests a variable's type expects more kinds than inference has seen. */
+function isTypeTested({ file: { scopes } }: SparkModel, node: ast.Expression): boolean {
+  const isTest = (use: ast.Expression): boolean => {
+    const call = callTaking(use);
+    return call?.args[0] === use && TYPE_TESTS.has(lastName(call) ?? "");
+  };
+  return scopes.bindingsOf(node).some((binding) => scopes.usesOf(binding).some(isTest));
+}
+
+/** Neither a UDF's body nor pandas code calls `pyspark.sql.functions`, or a method that only Spark has. */
+const buildsQueries = memoize((model: SparkModel) =>
+  memoize((definition: ast.FunctionDef): boolean =>
+    definition.body.flatMap(ownNodes).some((node) => {
+      const call = model.callOf(node);
+      return call !== undefined && (call.owner === "functions" || SPARK_ONLY_NAMES.includes(call.name));
+    }),
+  ),
+);
+
+/**
+ * `isSurely`, with a second witness for weak evidence. One parameter may serve Spark and pandas in turn, and people
+ * annotate a UDF's parameters as `Column`, or a pandas frame with Spark's `DataFrame`.
+ */
+export function isProven(model: SparkModel, node: ast.Expression, kind: Kind): boolean {
+  if (!model.isSurely(node, kind) || isTypeTested(model, node)) return false;
+  const value = model.valueOf(node);
+  const basis = value.is === "instance" && !isBuiltin(kind) ? value.evidence?.basis : undefined;
+  if (basis === "usage") return producerOf(model, node) !== undefined;
+  const definition = basis === "annotation" ? enclosing(node, "FunctionDef") : undefined;
+  return !definition || buildsQueries(model)(definition);
+}
+
+/** `orders.total` could also be an attribute that someone added, so alone it counts only inside a Spark call. */
+export function isProvenColumn(model: SparkModel, node: ast.Expression): boolean {
+  if (!model.isSurely(node, "Column") || isTypeTested(model, node)) return false;
+  return (
+    frameCallAround(model, node) !== undefined ||
+    (model.resolve(node).kind !== "Attribute" && isProven(model, node, "Column"))
+  );
+}
