@@ -1,16 +1,19 @@
 /** Decides from text alone, without parsing, whether a file can hold a Spark value. */
 import { posix } from "node:path";
+import { readCellFile } from "../python/cell-files.js";
 import { decode } from "../python/encoding.js";
-import { type FileHost, moduleFile, resolveImport } from "../python/module-paths.js";
+import { type FileHost, moduleFile, modulesNamedBy, resolveImport } from "../python/module-paths.js";
 import type { Source } from "../python/source.js";
-import { SPARK_ONLY_NAMES } from "../spark/infer/usage.js";
+import { SPARK_ONLY_NAMES } from "../spark/infer/signs.js";
 import { EXTERNAL_ROOTS } from "../spark/libraries.js";
 
+/** Each way for inference to arrive at a Spark value starts from one of these. */
 const MARKERS = new RegExp(
-  String.raw`[sS]park|SPARK|sqlContext|awsglue|\bdlt\b|\bdelta\b|transforms|synapse|databricks\.(?:connect|sdk)|%run|\bsc\s*\.|` +
-    String.raw`\.\s*(?:read|write|na)[\s\\]*\.|\b(?:${SPARK_ONLY_NAMES.join("|")})\b`,
+  String.raw`spark|databricks|sqlContext|awsglue|synapse|%run|\b(?:dlt|delta|transforms|${SPARK_ONLY_NAMES.join("|")})\b|` +
+    String.raw`\.[\s\\]*(?:read|write|na)[\s\\)]*[.#]`,
+  "i",
 );
-const IMPORT = /(?:^|[;:])[ \t]*(?:from[ \t]+([\w.]+)[ \t]+)?import[ \t]*(\([^)]*\)|(?:.*\\\r?\n)*.*)/gm;
+const IMPORT = /(?:^|[;:])[ \t\f]*(?:from\b([^\n;#:]{1,500}?)\b)?import\b[ \t]*(?:\(((?:[^()#]|#.*)*)|([^\n;#]*))/gm;
 
 export class SparkFilter {
   private readonly summaries = new Map<string, { marked: boolean; imports: string[] }>();
@@ -18,8 +21,8 @@ export class SparkFilter {
   constructor(private readonly host: FileHost) {}
 
   /** True if the file, or any project module that it imports however indirectly, mentions Spark. */
-  mayHoldSpark({ path, code, runs }: Source): boolean {
-    if (runs.length > 0 || MARKERS.test(code)) return true;
+  mayHoldSpark({ path, code, runs, isNotebook }: Source): boolean {
+    if (runs.length > 0 || MARKERS.test(code) || (isNotebook && /\bsc\b/.test(code))) return true;
     const reached = new Set(this.importsOf(path, code));
     for (const module of reached) {
       const { marked, imports } = this.summary(module);
@@ -33,7 +36,7 @@ export class SparkFilter {
     let summary = this.summaries.get(path);
     if (!summary) {
       const code = this.textOf(path);
-      const marked = MARKERS.test(code);
+      const marked = MARKERS.test(code) || (/\bsc\b/.test(code) && readCellFile(code).cells.length > 0);
       this.summaries.set(path, (summary = { marked, imports: marked ? [] : this.importsOf(path, code) }));
     }
     return summary;
@@ -41,7 +44,7 @@ export class SparkFilter {
 
   private textOf(path: string): string {
     try {
-      return decode(this.host.read(path) ?? new Uint8Array()).text;
+      return decode(this.host.read(path) ?? new Uint8Array()).text.replace(/\r\n?/g, "\n");
     } catch {
       // Inference cannot read it either.
       return "";
@@ -49,14 +52,11 @@ export class SparkFilter {
   }
 
   private importsOf(path: string, code: string): string[] {
-    return [...code.matchAll(IMPORT)]
-      .flatMap(([, from, list = ""]) => {
-        const names = list
-          .replace(/#.*/g, "")
-          .split(",")
-          .flatMap((item) => /[\w.]+/.exec(item) ?? []);
-        if (!from) return names.flatMap((name) => [name, name.split(".")[0] ?? name]);
-        return [from, ...names.map((name) => (from.endsWith(".") ? from + name : `${from}.${name}`))];
+    return [...code.replaceAll("\\\n", " ").matchAll(IMPORT)]
+      .flatMap(([, from, bracketed, plain]) => {
+        const items = (bracketed ?? plain ?? "").replace(/#.*/g, "").split(",");
+        const names = items.map((item) => item.replace(/\sas\s[^]*|\s/g, "")).filter(Boolean);
+        return modulesNamedBy(from?.replace(/\s/g, ""), names);
       })
       .filter((dotted) => !EXTERNAL_ROOTS.has(dotted.split(".")[0] ?? ""))
       .flatMap((dotted) => {

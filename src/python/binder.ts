@@ -14,6 +14,9 @@ import {
 import { type Changes, Flow, LoopHead } from "./flow.js";
 import { childrenOf, isExpression } from "./walk.js";
 
+/** Every call that is given an object revisits its followed paths, so their number is bounded. */
+const MAX_FOLLOWED_PATHS = 100;
+
 export interface Read {
   scope: Scope;
   /** Absent when nothing in the same function has bound it. */
@@ -24,8 +27,8 @@ export class Binder {
   readonly reads = new Map<Reference, Read>();
   readonly bindings = new Map<ast.Node, Binding>();
   readonly scopes = new Map<ast.Node, Scope>();
-  /** Bindings made through `global` and `nonlocal`, by name. */
-  readonly foreign = new Map<string, Binding[]>();
+  /** Bindings made through `global` and `nonlocal`, by the scope that owns the name, then by name. */
+  readonly foreign = new Map<Scope, Map<string, Binding[]>>();
   readonly starImports: ast.ImportFrom[] = [];
   readonly moduleScope: Scope;
   readonly moduleEnd = new Flow();
@@ -33,7 +36,7 @@ export class Binder {
   private scope: Scope;
   private flow = this.moduleEnd;
   private loop?: LoopHead;
-  private declaredOuter = new Set<string>();
+  private declaredOuter = new Map<string, ast.Global>();
   /** The paths assigned in this function, by the name they start from. */
   private paths = new Map<string, Set<string>>();
   /** What the enclosing `try` bodies have bound so far. */
@@ -46,7 +49,7 @@ export class Binder {
     for (const { node, parent } of this.functions) {
       this.scope = this.newScope(node, parent);
       this.flow = new Flow();
-      this.declaredOuter = new Set();
+      this.declaredOuter = new Map();
       this.paths = new Map();
       this.bindParameters(node.parameters);
       this.block(node.body);
@@ -54,7 +57,8 @@ export class Binder {
   }
 
   private newScope(node: Scope["node"], parent: Scope | undefined): Scope {
-    const scope = { node, parent, bindings: new Map() };
+    const scope: Scope = { node, parent, children: [], bindings: new Map() };
+    parent?.children.push(scope);
     this.scopes.set(node, scope);
     return scope;
   }
@@ -68,19 +72,27 @@ export class Binder {
   }
 
   private bind(name: string, node: ast.Node, source: BindingSource): void {
-    const isForeign = this.declaredOuter.has(name);
+    const declaration = this.scope.node.kind === "FunctionDef" ? this.declaredOuter.get(name) : undefined;
     const binding: Binding = {
       ...source,
       name,
       node,
       scope: this.scope,
-      conditional: isForeign || this.flow.parent !== undefined,
+      conditional: declaration !== undefined || this.flow.parent !== undefined,
     };
-    append(isForeign ? this.foreign : this.scope.bindings, name, binding);
+    append(declaration ? this.foreignBindings(name, declaration) : this.scope.bindings, name, binding);
     this.bindings.set(node, binding);
-    this.flow.changes.set(name, binding);
+    this.flow.set(name, binding);
     for (const log of this.tryLogs) log.push(binding);
-    for (const path of this.paths.get(name) ?? []) this.flow.changes.set(path, this.unsettled(path));
+    for (const path of this.paths.get(name) ?? []) this.flow.set(path, this.unsettled(path));
+  }
+
+  private foreignBindings(name: string, { isNonlocal }: ast.Global): Map<string, Binding[]> {
+    let owner = isNonlocal ? this.scope.parent : undefined;
+    while (owner && (owner.node.kind === "ClassDef" || !owner.bindings.has(name))) owner = owner.parent;
+    const bindings = this.foreign.get(owner ?? this.moduleScope) ?? new Map<string, Binding[]>();
+    this.foreign.set(owner ?? this.moduleScope, bindings);
+    return bindings;
   }
 
   private unsettled(name: string): Binding {
@@ -106,7 +118,13 @@ export class Binder {
       if (!name) return;
       this.bind(name, target, source(path));
       const root = /^[^.[]*/.exec(name)?.[0] ?? name;
-      this.paths.set(root, (this.paths.get(root) ?? new Set<string>()).add(name));
+      const followed = this.paths.get(root) ?? new Set<string>();
+      this.paths.set(root, followed);
+      for (const longer of followed)
+        if (longer.startsWith(name) && /[.[]/.test(longer.charAt(name.length)))
+          this.flow.set(longer, this.unsettled(longer));
+      if (followed.size < MAX_FOLLOWED_PATHS) followed.add(name);
+      else if (!followed.has(name)) this.unsettle(name);
     }
   }
 
@@ -167,13 +185,14 @@ export class Binder {
   /** `self.load()` and `load(self)` may reassign `self.orders`. */
   private unsettlePaths(call: ast.Call): void {
     for (const object of [call.callee.kind === "Attribute" ? call.callee.object : undefined, ...call.args]) {
-      for (const path of (object?.kind === "Name" ? this.paths.get(object.id) : undefined) ?? []) {
-        const known = this.flow.get(path);
-        const isUnsettled = known?.kind === "merge" && known.options.at(-1)?.kind === "unsettled";
-        if (known && !isUnsettled)
-          this.flow.changes.set(path, { kind: "merge", options: [known, this.unsettled(path)] });
-      }
+      for (const path of (object?.kind === "Name" ? this.paths.get(object.id) : undefined) ?? []) this.unsettle(path);
     }
+  }
+
+  private unsettle(path: string): void {
+    const known = this.flow.get(path);
+    const isUnsettled = known?.kind === "merge" && known.options.at(-1)?.kind === "unsettled";
+    if (known && !isUnsettled) this.flow.set(path, { kind: "merge", options: [known, this.unsettled(path)] });
   }
 
   private block(statements: ast.Statement[]): void {
@@ -203,7 +222,7 @@ export class Binder {
         this.bindImports(node);
         return;
       case "Global":
-        if (this.scope !== this.moduleScope) for (const name of node.names) this.declaredOuter.add(name);
+        if (this.scope !== this.moduleScope) for (const name of node.names) this.declaredOuter.set(name, node);
         return;
       case "FunctionDef":
       case "ClassDef":
@@ -225,8 +244,7 @@ export class Binder {
   private control(node: ast.Statement): void {
     switch (node.kind) {
       case "If":
-        this.expression(node.test);
-        this.join([this.branch(node.body), this.branch(node.orElse)]);
+        this.choose(node);
         return;
       case "For":
       case "While":
@@ -247,10 +265,12 @@ export class Binder {
         return;
       }
       case "Break":
-      case "Continue":
-        this.loop?.[node.kind === "Break" ? "breaks" : "continues"].push(this.flow.changesSince(this.loop));
+      case "Continue": {
+        const jump = node.kind === "Break" ? "breaks" : "continues";
+        this.loop?.[jump].push(this.flow.takeChanges(this.loop, jump));
         this.flow.ended = true;
         return;
+      }
       default:
         this.children(node);
         this.flow.ended ||= node.kind === "Return" || node.kind === "Raise";
@@ -290,6 +310,18 @@ export class Binder {
     return flow;
   }
 
+  /** Takes a run of `elif`s side by side, however long it is. */
+  private choose(first: ast.If): void {
+    const branches: Flow[] = [];
+    let rest: ast.Statement[] = [first];
+    for (let node = rest[0]; node?.kind === "If" && rest.length === 1; node = rest[0]) {
+      this.expression(node.test);
+      branches.push(this.branch(node.body));
+      rest = node.orElse;
+    }
+    this.join([...branches, this.branch(rest)]);
+  }
+
   private join(branches: Flow[]): void {
     const live = branches.filter((branch) => !branch.ended);
     if (live.length === 0) this.flow.ended = true;
@@ -298,11 +330,13 @@ export class Binder {
 
   /** Continues with any one of these alternatives; a name that one leaves alone keeps its present definition. */
   private mergeChanges(alternatives: Changes[]): void {
-    for (const name of new Set(alternatives.flatMap((changes) => [...changes.keys()]))) {
+    const byName = new Map<string, Definition[]>();
+    for (const changes of alternatives) for (const [name, definition] of changes) append(byName, name, definition);
+    for (const [name, options] of byName) {
       const before = (): Definition | undefined =>
         this.flow.get(name) ?? (/[.[]/.test(name) ? this.unsettled(name) : undefined);
-      const definition = merged(alternatives.map((changes) => changes.get(name) ?? before()));
-      if (definition) this.flow.changes.set(name, definition);
+      const definition = merged(options.length < alternatives.length ? [before(), ...options] : options);
+      if (definition) this.flow.set(name, definition);
     }
   }
 
@@ -338,7 +372,7 @@ export class Binder {
       const byName = new Map<string, Definition[]>();
       for (const binding of log) append(byName, binding.name, binding);
       for (const [name, options] of byName)
-        this.flow.changes.set(name, {
+        this.flow.set(name, {
           kind: "merge",
           options: [this.flow.get(name), ...options].filter((option) => option !== undefined),
         });

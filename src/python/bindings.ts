@@ -4,6 +4,7 @@ import type * as ast from "./ast.js";
 export interface Scope {
   node: ast.Module | ast.FunctionDef | ast.ClassDef | ast.Lambda | ast.Comprehension;
   parent?: Scope;
+  children: Scope[];
   bindings: Map<string, Binding[]>;
 }
 

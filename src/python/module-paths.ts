@@ -45,6 +45,12 @@ export function resolveImport(host: FileHost, fromFolder: string, dotted: string
   return candidates.find((module) => moduleFile(host, module)) ?? candidates.find((module) => host.hasFolder(module));
 }
 
+/** Every module that `import NAMES` or `from FROM import NAMES` can make reachable. */
+export function modulesNamedBy(from: string | undefined, names: string[]): string[] {
+  if (from !== undefined) return [from, ...names.map((name) => (from.endsWith(".") ? from + name : `${from}.${name}`))];
+  return names.flatMap((name) => name.split(".").map((_, i, parts) => parts.slice(0, i + 1).join(".")));
+}
+
 /** A workspace path such as `/Repos/team/project/lib/setup` is matched by its longest tail that exists. */
 export function resolveRun(host: FileHost, fromFolder: string, target: string): string | undefined {
   const parts = target.split("/");

@@ -34,7 +34,7 @@ export class Scopes {
 
   /** What importing `name` from this module gives. */
   exported(name: string): Definition | undefined {
-    return merged([this.binder.moduleEnd.get(name), ...(this.binder.foreign.get(name) ?? [])]);
+    return merged([this.binder.moduleEnd.get(name), ...this.foreignTo(this.module, name)]);
   }
 
   /** What a read refers to; `undefined` for built-ins, star imports, injected names and paths never assigned. */
@@ -42,7 +42,7 @@ export class Scopes {
     const read = this.binder.reads.get(node as Reference);
     if (!read) return undefined;
     const local = simplified(read.definition);
-    if (node.kind !== "Name" || (local && !this.binder.foreign.has(node.id))) return local;
+    if (node.kind !== "Name" || (local && this.binder.foreign.size === 0)) return local;
     if (!this.resolved.has(node)) this.resolved.set(node, this.resolveName(node.id, read, local));
     return this.resolved.get(node);
   }
@@ -66,6 +66,23 @@ export class Scopes {
     return [...reached].flatMap((definition) => readers.get(definition) ?? []).sort((a, b) => a.start - b.start);
   }
 
+  /** One step of `usesOf`: the reads of just this definition, and the merges that it flows into. */
+  successorsOf(definition: Definition): { readers: readonly Reference[]; merges: readonly Definition[] } {
+    const { readers, mergedInto } = (this.forward ??= this.linkForward());
+    return { readers: readers.get(definition) ?? [], merges: mergedInto.get(definition) ?? [] };
+  }
+
+  /** Every definition that can reach one of these reads. */
+  definitionsReaching(reads: readonly ast.Node[]): Set<Definition> {
+    const reached = new Set(reads.flatMap((read) => this.definitionOf(read) ?? []));
+    for (const item of reached) if (item.kind === "merge") for (const option of item.options) reached.add(option);
+    return reached;
+  }
+
+  private foreignTo(owner: Scope | undefined, name: string): Binding[] {
+    return (owner && this.binder.foreign.get(owner)?.get(name)) ?? [];
+  }
+
   private linkForward(): NonNullable<Scopes["forward"]> {
     const readers = new Map<Definition, Reference[]>();
     const mergedInto = new Map<Definition, Definition[]>();
@@ -85,26 +102,29 @@ export class Scopes {
   }
 
   private resolveName(name: string, { scope }: Read, local: Definition | undefined): Definition | undefined {
-    const foreign = this.binder.foreign.get(name) ?? [];
-    if (local)
-      return flatten(local).some((binding) => binding.scope === this.module) ? merged([local, ...foreign]) : local;
+    if (local) {
+      let owner = scope;
+      while (owner.parent && !owner.bindings.has(name) && owner.node.kind !== "FunctionDef") owner = owner.parent;
+      return merged([local, ...this.foreignTo(owner, name)]);
+    }
     let deferred: Scope | undefined = scope;
     while (deferred && deferred.node.kind !== "FunctionDef" && deferred.node.kind !== "Lambda")
       deferred = deferred.parent;
-    if (!deferred) return merged(foreign);
+    if (!deferred) return merged(this.foreignTo(this.module, name));
     const known = this.outerDefinitions.get(deferred) ?? new Map<string, Definition | undefined>();
     this.outerDefinitions.set(deferred, known);
-    if (!known.has(name))
-      known.set(name, deferred.bindings.has(name) ? undefined : merged([...visibleLater(name, deferred), ...foreign]));
+    if (!known.has(name) && !deferred.bindings.has(name)) {
+      let outer = deferred.parent;
+      while (outer && (outer.node.kind === "ClassDef" || !outer.bindings.has(name))) outer = outer.parent;
+      const visible = visibleLater(outer?.bindings.get(name) ?? [], deferred);
+      known.set(name, merged([...visible, ...this.foreignTo(outer ?? this.module, name)]));
+    }
     return known.get(name);
   }
 }
 
 /** A function runs at some time after its `def`, so it can see the bindings in force there and all later ones. */
-function visibleLater(name: string, inner: Scope): Binding[] {
-  let outer = inner.parent;
-  while (outer && (outer.node.kind === "ClassDef" || !outer.bindings.has(name))) outer = outer.parent;
-  const bindings = outer?.bindings.get(name) ?? [];
+function visibleLater(bindings: Binding[], inner: Scope): Binding[] {
   let first = Math.max(0, partitionPoint(bindings, (binding) => binding.node.start < inner.node.start) - 1);
   while (first > 0 && bindings[first]?.conditional) first--;
   return bindings.slice(first);

@@ -145,6 +145,19 @@ export function inBlock(block: readonly Statement[], node: Span): boolean {
   return first !== undefined && last !== undefined && contains({ start: first.start, end: last.end }, node);
 }
 
+/** Whether every way through a block ends in `return`, `raise`, `break` or `continue`. */
+export function alwaysExits(block: readonly Statement[]): boolean {
+  const open = [block];
+  for (const statements of open) {
+    const last = statements.at(-1);
+    if (last?.kind === "If") open.push(last.body, last.orElse);
+    else if (last?.kind === "With") open.push(last.body);
+    else if (last?.kind === "Try") open.push([...last.body, ...last.orElse], ...last.handlers.map(({ body }) => body));
+    else if (!last || !["Return", "Raise", "Break", "Continue"].includes(last.kind)) return false;
+  }
+  return true;
+}
+
 /** A node's span with its own parentheses. */
 export function outerSpan(node: Node): Span {
   return node.parentheses ?? node;

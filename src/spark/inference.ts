@@ -6,20 +6,23 @@ import { callValue } from "./infer/calls.js";
 import { memberValue, subscriptValue } from "./infer/members.js";
 import { definitionValue, nameValue } from "./infer/names.js";
 import { literalValue, operationValue } from "./infer/operators.js";
-import { valueByUsage } from "./infer/usage.js";
+import { withUsage } from "./infer/usage.js";
 import type { Project } from "./project.js";
 import type { Memo } from "./solver.js";
-import { type Evidence, isBuiltin, kindOfValue, oneOf, UNKNOWN, type Value } from "./values.js";
+import { type Evidence, isBuiltin, kindOfValue, oneOf, solver, UNKNOWN, type Value } from "./values.js";
 
 /** One call of a function, evaluated with the arguments of that call. */
 export interface Invocation {
   scope: Scope;
-  arguments: Map<ast.Parameter, Value>;
+  /** What the call gives for a parameter, if it gives anything. */
+  argument(parameter: ast.Parameter): Value | undefined;
   depth: number;
 }
 
 export class Inference {
-  private readonly memo: Memo = new Map();
+  private readonly memo: Memo<Value> = new Map();
+  /** The calls made from here that have been followed into their functions. */
+  readonly invoked = new Map<ast.Call, Inference>();
 
   constructor(
     readonly project: Project,
@@ -29,14 +32,11 @@ export class Inference {
 
   /** Memoises `compute` under `key` and guards it against cycles. */
   ask(key: unknown, compute: () => Value): Value {
-    return this.project.solver.ask(this.memo, key, compute);
+    return solver.ask(this.memo, key, compute);
   }
 
   valueOf(node: ast.Expression): Value {
-    return this.ask(node, () => {
-      const value = this.valueByOrigin(node);
-      return value === UNKNOWN ? valueByUsage(this, node) : value;
-    });
+    return this.ask(node, () => withUsage(this, node, this.valueByOrigin(node)));
   }
 
   valueOfDefinition(definition: Definition): Value {
@@ -88,10 +88,15 @@ export class Inference {
     const assigned = definition ? this.valueOfDefinition(definition) : UNKNOWN;
     const object = this.valueOf(node.object);
     const isPlain = object.is !== "instance" || isBuiltin(object.kind);
-    if (isPlain && assigned !== UNKNOWN && kindOfValue(assigned) !== "None") return assigned;
-    return node.kind === "Attribute"
-      ? memberValue(this, object, node.name.text, node)
-      : subscriptValue(object, node.index);
+    const isAssigned = isPlain && assigned !== UNKNOWN && kindOfValue(assigned) !== "None";
+    if (isAssigned && !(assigned.is === "instance" && assigned.doubtful)) return assigned;
+    const general =
+      node.kind === "Attribute"
+        ? memberValue(this, object, node.name.text, node)
+        : subscriptValue(this, object, node.index);
+    // A call in between may have assigned it again, but only to something that the class assigns.
+    const isSettled = object.is === "object" && kindOfValue(general) === kindOfValue(assigned);
+    return isAssigned && !isSettled ? assigned : general;
   }
 }
 

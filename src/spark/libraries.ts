@@ -10,7 +10,7 @@ const LOOK_ALIKE_MODULES: [RegExp, LookAlikeKind][] = [
   [/^snowflake\b/, "Snowpark"],
   [/^(?:sqlalchemy|sqlmodel)\b/, "SQLAlchemy"],
   [
-    /^(?:numpy|pyarrow|duckdb|ibis|daft|ray|pyflink|sqlframe|sqlglot|narwhals|datafusion|bigframes|shapely|sklearn|scipy)\b/,
+    /^(?:numpy|pyarrow|duckdb|ibis|daft|ray|pyflink|sqlframe|sqlglot|narwhals|datafusion|bigframes|shapely|sklearn|scipy|ee|pypika|peewee|django|vaex|h2o|hail|apache_beam)\b/,
     "foreign",
   ],
 ];
@@ -36,7 +36,8 @@ export function canonicalName(dotted: string): string {
   const name = dotted
     .replace(/^pyspark\.sql\.(?:connect|classic|pandas)\./, "pyspark.sql.")
     .replace("pyspark.sql.functions.builtin", "pyspark.sql.functions")
-    .replace(/^pyspark\.sql\.udf$/, "pyspark.sql.functions.udf");
+    .replace(/^pyspark\.sql\.udf$/, "pyspark.sql.functions.udf")
+    .replace(/^pyspark\.sql\.(?:\w+\.)+UserDefinedFunction$/, "pyspark.sql.UserDefinedFunction");
   const last = name.slice(name.lastIndexOf(".") + 1);
   if (lookAlikeOf(name) || name.startsWith("pyspark.ml")) return name;
   if (TYPE_NAMES.has(last) && last !== "Row") return `pyspark.sql.types.${last}`;
@@ -148,7 +149,8 @@ export const FRAMEWORK_MEMBERS: Partial<Record<Kind, Members>> = {
   },
   DeltaMerge: { execute: "?", "*": "DeltaMerge()" },
   TransformContext: { spark_session: "SparkSession" },
-  TransformInput: { dataframe: "DataFrame()", pandas: "pandas()", polars: "Polars()" },
+  TransformInput: { dataframe: "DataFrame()", pandas: "pandas()", polars: "Polars()", filesystem: "TransformFiles()" },
+  TransformFiles: { files: "DataFrame()" },
   TransformOutput: { dataframe: "DataFrame()", pandas: "pandas()", polars: "Polars()", write_dataframe: "None()" },
   MLStage: {
     fit: "MLStage()",
@@ -193,6 +195,8 @@ const STAR_EXPORTS: [RegExp, RegExp][] = [
     /^(?:SparkSession|SQLContext|HiveContext|DataFrame\w*|GroupedData|Column|Row|Window|WindowSpec|Catalog|Observation)$/,
   ],
   [/^pyspark$/, /^(?:SparkContext|SparkConf|RDD|StorageLevel)$/],
+  [/^awsglue\.(?:context|dynamicframe)$/, /^(?:GlueContext|DynamicFrame)$/],
+  [/^pyspark\.context$/, /^SparkContext$/],
   [/^pyspark\.sql\.window$/, /^Window(?:Spec)?$/],
   [/^pyspark\.sql\.(?:session|dataframe|column|context)$/, /^(?:SparkSession|DataFrame|Column|SQLContext)$/],
   [
@@ -207,9 +211,12 @@ const STAR_EXPORTS: [RegExp, RegExp][] = [
   [/^functools$/, /^(?:reduce|partial)$/],
 ];
 
+/** Before Spark 4, `pyspark.sql.functions` had no `__all__`, so a star import brings its own imports too. */
+const LEAKED_NAMES = words("Column DataFrame StringType ArrayType StructType");
+
 /** Whether `from module import *` brings `name`; `undefined` for a module that we know nothing about. */
 export function starExports(module: string, name: string): boolean | undefined {
-  if (module === "pyspark.sql.functions") return apiEntry("functions", name) !== undefined;
+  if (module === "pyspark.sql.functions") return apiEntry("functions", name) !== undefined || LEAKED_NAMES.has(name);
   if (module === "pyspark.sql.types") return TYPE_NAMES.has(name);
   return STAR_EXPORTS.find(([pattern]) => pattern.test(module))?.[1].test(name);
 }

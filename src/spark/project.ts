@@ -4,17 +4,16 @@ import type { PythonParser } from "../python/parser.js";
 import { Source } from "../python/source.js";
 import { InputError } from "../shared/errors.js";
 import { Inference } from "./inference.js";
-import { Solver } from "./solver.js";
 
 /** Imported modules are kept for the files that follow, up to about this much source. */
 const RETAINED_CHARACTERS = 3_000_000;
 
 /** The files that a linted file imports, parsed on demand. */
 export class Project {
-  readonly solver = new Solver();
   private readonly imported = new Map<string, PythonFile | undefined>();
   private inferences = new WeakMap<PythonFile, Inference>();
   private retained = 0;
+  private opened?: PythonFile;
 
   constructor(
     readonly host: FileHost,
@@ -29,11 +28,14 @@ export class Project {
       this.retained = 0;
     }
     const known = this.imported.get(source.path);
-    return known?.source.saved === source.saved ? known : new PythonFile(source, this.parser);
+    this.opened = known?.source.saved === source.saved ? known : new PythonFile(source, this.parser);
+    return this.opened;
   }
 
   /** An imported file, or `undefined` when it cannot be read; its names are then unknown. */
   load(path: string): PythonFile | undefined {
+    // An import cycle must lead back to the same classes and functions, not to copies.
+    if (path === this.opened?.path) return this.opened;
     if (!this.imported.has(path)) {
       try {
         const bytes = this.host.read(path);

@@ -1,75 +1,141 @@
-import { PENDING, UNKNOWN, type Value } from "./values.js";
-
-export type Memo = Map<unknown, Value>;
-
-interface Question {
-  memo: Memo;
-  key: unknown;
-  compute: () => Value;
-}
-
-const MAX_DEPTH = 400;
-
-class TooDeep extends Error {
-  constructor(readonly question: Question) {
-    super("inference is too deep");
-  }
-}
-
 /**
- * Runs memoised questions that ask each other. A question that is asked again while it is open answers `PENDING`,
- * which ends cycles; one that is too deep for the stack is answered first and the outer one is asked again.
+ * Runs memoised questions that ask each other.
+ *
+ * Questions that form a cycle (a loop, recursion, a value and its uses) are answered together: one that is asked while
+ * it is open gives a guess, and the cycle is run again until every guess was right. Nothing that rests on a wrong guess
+ * is kept, so an answer does not depend on which question came first. Cycles are found as in Tarjan's algorithm.
  */
-export class Solver {
-  private depth = 0;
-  /** Answers that rest on an open question, to be forgotten when it closes. */
-  private provisional: Question[] = [];
 
-  ask(memo: Memo, key: unknown, compute: () => Value): Value {
+export interface Domain<Answer> {
+  /** The first guess. */
+  pending: Answer;
+  /** The guess for a cycle that nothing leads into. */
+  unknown: Answer;
+  /** The answer for a question that will not settle. */
+  unsettled: Answer;
+  agree(a: Answer, b: Answer): boolean;
+}
+
+/** After this many runs of a cycle, a question whose answer still changes is given up. */
+const PATIENT_ROUNDS = 8;
+const MAX_ROUNDS = 16;
+/** Deeper than this, the call stack is unwound and the open questions are resumed from the innermost. */
+const MAX_DEPTH = 300;
+const UNWIND = new Error("inference is too deep");
+
+class Question<Answer> {
+  /** Its place among the unfinished questions; -1 while it waits to be asked again in a new round. */
+  position = -1;
+  /** The earliest unfinished question that its answer rests on. */
+  earliest = 0;
+  round = 0;
+  isOpen = false;
+  wasGuessed = false;
+  wasWrong = false;
+  isGivenUp = false;
+
+  constructor(
+    readonly memo: Memo<Answer>,
+    readonly key: unknown,
+    public compute: () => Answer,
+    public answer: Answer,
+  ) {}
+}
+
+export type Memo<Answer> = Map<unknown, Answer | Question<Answer>>;
+
+export class Solver<Answer extends object> {
+  private depth = 0;
+  private readonly open: Question<Answer>[] = [];
+  /** The open questions, and the answered ones whose cycle is not complete. */
+  private readonly unfinished: Question<Answer>[] = [];
+  /** Questions of earlier rounds, which a later round may not reach. */
+  private readonly retired: Question<Answer>[] = [];
+
+  constructor(private readonly domain: Domain<Answer>) {}
+
+  ask(memo: Memo<Answer>, key: unknown, compute: () => Answer): Answer {
     const known = memo.get(key);
-    if (known) return known;
-    const question = { memo, key, compute };
-    return this.depth === 0 ? this.drive(question) : this.answer(question);
+    if (known && !(known instanceof Question)) return known;
+    if (known && known.position >= 0) {
+      this.restOn(known.position);
+      known.wasGuessed ||= known.isOpen;
+      return known.answer;
+    }
+    const question = known ?? new Question(memo, key, compute, this.domain.pending);
+    memo.set(key, question);
+    question.compute = compute;
+    question.position = question.earliest = this.unfinished.push(question) - 1;
+    question.isOpen = true;
+    if (this.open.push(question) === 1) this.drive();
+    else if (this.depth >= MAX_DEPTH) throw UNWIND;
+    else this.answer(question);
+    return question.answer;
   }
 
-  private drive(first: Question): Value {
-    const waiting = [first];
-    for (let question = waiting.at(-1); question; question = waiting.at(-1)) {
-      try {
-        if (this.answer(question) === PENDING) question.memo.set(question.key, UNKNOWN);
-        waiting.pop();
-      } catch (error) {
-        if (!(error instanceof TooDeep)) throw error;
-        question.memo.set(question.key, PENDING);
-        waiting.push(error.question);
-      } finally {
-        this.forget(0);
+  private restOn(position: number): void {
+    const asker = this.open.at(-1);
+    if (asker && position < asker.earliest) asker.earliest = position;
+  }
+
+  private drive(): void {
+    try {
+      for (let question = this.open.at(-1); question; question = this.open.at(-1)) {
+        this.depth = 0;
+        try {
+          this.answer(question);
+        } catch (error) {
+          if (error !== UNWIND) throw error;
+        }
+      }
+    } finally {
+      this.open.length = 0;
+      if (this.unfinished.length + this.retired.length > 0) {
+        for (const { memo, key } of [...this.unfinished.splice(0), ...this.retired.splice(0)])
+          if (memo.get(key) instanceof Question) memo.delete(key);
       }
     }
-    return first.memo.get(first.key) ?? UNKNOWN;
   }
 
-  private answer(question: Question): Value {
-    if (this.depth >= MAX_DEPTH) throw new TooDeep(question);
-    const { memo, key, compute } = question;
-    const mark = this.provisional.length;
-    let value: Value | undefined;
-    memo.set(key, PENDING);
-    this.depth++;
-    try {
-      value = compute();
-    } finally {
+  private answer(question: Question<Answer>): void {
+    const { pending, unknown, unsettled } = this.domain;
+    do {
+      this.depth++;
+      const computed = question.compute();
       this.depth--;
-      if (value) memo.set(key, value);
-      else memo.delete(key);
+      const answer = question.isGivenUp ? unsettled : computed;
+      question.wasWrong = question.wasGuessed && !this.domain.agree(answer, question.answer);
+      question.answer = answer;
+    } while (question.earliest === question.position && this.startAnotherRound(question));
+
+    question.isOpen = false;
+    this.open.pop();
+    if (question.earliest < question.position) return this.restOn(question.earliest);
+    while (this.unfinished.length > question.position) {
+      const member = this.unfinished.pop() ?? question;
+      if (member.answer === pending) member.answer = unknown;
+      member.memo.set(member.key, member.answer);
     }
-    if (value === PENDING) this.provisional.push(question);
-    else this.forget(mark);
-    return value;
   }
 
-  private forget(from: number): void {
-    if (this.provisional.length <= from) return;
-    for (const { memo, key } of this.provisional.splice(from)) if (memo.get(key) === PENDING) memo.delete(key);
+  private startAnotherRound(first: Question<Answer>): boolean {
+    if (!first.wasGuessed && this.unfinished.at(-1) === first) return false;
+    const { pending, unknown, unsettled } = this.domain;
+    const cycle = this.unfinished.slice(first.position);
+    const wrong = cycle.filter((member) => member.wasWrong);
+    const groundless = wrong.length > 0 ? [] : cycle.filter((member) => member.wasGuessed && member.answer === pending);
+    if (wrong.length + groundless.length === 0) return false;
+    if (++first.round > MAX_ROUNDS) {
+      for (const member of cycle) member.answer = unsettled;
+      return false;
+    }
+    for (const member of groundless) member.answer = unknown;
+    if (first.round > PATIENT_ROUNDS) for (const member of wrong) [member.answer, member.isGivenUp] = [unsettled, true];
+    for (const member of cycle) member.wasGuessed = member.wasWrong = false;
+    for (const member of this.unfinished.splice(first.position + 1)) {
+      member.position = -1;
+      this.retired.push(member);
+    }
+    return true;
   }
 }

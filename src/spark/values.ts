@@ -2,6 +2,7 @@
 import type * as ast from "../python/ast.js";
 import type { PythonFile } from "../python/file.js";
 import type { Owner } from "./api.js";
+import { type Memo, Solver } from "./solver.js";
 
 export type FrameworkKind =
   | "UDF"
@@ -15,6 +16,7 @@ export type FrameworkKind =
   | "DeltaMerge"
   | "TransformContext"
   | "TransformInput"
+  | "TransformFiles"
   | "TransformOutput";
 /** Libraries whose objects share method names with Spark's. Whatever comes out of one is of the same kind. */
 export type LookAlikeKind = "pandas" | "pandas-on-Spark" | "Polars" | "Snowpark" | "SQLAlchemy" | "foreign";
@@ -36,6 +38,8 @@ export interface Instance {
   evidence?: Evidence;
   /** On some path it may be `None` or something unknown. */
   partial?: boolean;
+  /** It is partial because it may be something unknown, so what derives from it is in doubt too. */
+  doubtful?: boolean;
   /** For a DataFrame or grouped data: it comes from a streaming source. */
   stream?: boolean;
   /** For a container: the item at a position or key, or with none given any item. A dict's items are its values. */
@@ -75,23 +79,32 @@ export const UNKNOWN: Value = { is: "unknown" };
 export const MIXED: Value = { is: "mixed" };
 export const PENDING: Value = { is: "pending" };
 
+/** What an empty container holds. Unlike the unknown, it casts no doubt on what is added later. */
+const NOTHING: Value = { is: "unknown" };
+
+/** Inference never yields half-way, so one solver serves every project. */
+export const solver = new Solver<Value>({ pending: PENDING, unknown: UNKNOWN, unsettled: MIXED, agree });
+
 export function instance(kind: Kind, evidence?: Evidence): Instance {
   return { is: "instance", kind, evidence };
 }
 
 export function container(kind: ContainerKind, item: (at?: number | string) => Value): Instance {
-  const items = new Map<number | string | undefined, Value>();
-  const remembered = (at?: number | string): Value => {
-    let value = items.get(at);
-    if (!value) {
-      items.set(at, PENDING);
-      value = item(at);
-      if (value === PENDING) items.delete(at);
-      else items.set(at, value);
-    }
-    return value;
-  };
-  return { is: "instance", kind, item: remembered };
+  let items: Memo<Value> | undefined;
+  return { is: "instance", kind, item: (at) => solver.ask((items ??= new Map() as Memo<Value>), at, () => item(at)) };
+}
+
+/** The same value, when something unknown could be in its place. */
+export function doubted(value: Value, isInDoubt = true): Value {
+  return isInDoubt && value.is === "instance" ? { ...value, partial: true, doubtful: true } : value;
+}
+
+export function orNone(value: Value): Value {
+  return value.is === "instance" ? { ...value, partial: true } : value;
+}
+
+export function certain(value: Instance): Instance {
+  return { ...value, partial: false, doubtful: false };
 }
 
 export function kindOfValue(value: Value): Kind | undefined {
@@ -99,8 +112,20 @@ export function kindOfValue(value: Value): Kind | undefined {
 }
 
 export function itemOf(value: Value, at?: number | string): Value {
-  if (value.is === "instance") return value.item?.(at) ?? (isLookAlike(value.kind) ? value : UNKNOWN);
-  return value === PENDING ? PENDING : UNKNOWN;
+  const item = contentsOf(value, at);
+  return item === NOTHING ? UNKNOWN : item;
+}
+
+/** `itemOf`, for passing to `allOf`: it keeps an empty container apart from one of unknown things. */
+export function contentsOf(value: Value, at?: number | string): Value {
+  if (value.is !== "instance") return value === PENDING ? PENDING : UNKNOWN;
+  return value.item ? doubted(value.item(at), value.doubtful === true) : isLookAlike(value.kind) ? value : UNKNOWN;
+}
+
+/** The item of a container that holds all of these, and perhaps none. */
+export function allOf(contents: Value[]): Value {
+  const items = contents.filter((item) => item !== NOTHING);
+  return items.length > 0 ? oneOf(items) : NOTHING;
 }
 
 /** What a `for` loop over the value gets. */
@@ -140,13 +165,22 @@ export function oneOf(options: Value[]): Value {
     return settled.length < options.length ? PENDING : (settled[0] ?? UNKNOWN);
   }
   if (!known.every((option) => isSame(first, option))) return MIXED;
+  if (first.is === "method") return { ...first, owner: doubted(first.owner, settled.length > 1) as Instance };
   if (first.is !== "instance" || settled.length === 1) return first;
   const instances = known as Instance[];
   const partial = known.length < settled.length || instances.some((option) => option.partial);
+  const doubtful = settled.includes(UNKNOWN) || instances.some((option) => option.doubtful);
   const merged = isContainer(first.kind)
-    ? container(first.kind, (at) => oneOf(instances.map((option) => itemOf(option, at))))
+    ? container(first.kind, (at) => allOf(instances.map((option) => contentsOf(option, at))))
     : first;
-  return { ...merged, partial, stream: instances.every((option) => option.stream) };
+  return { ...merged, partial, doubtful, stream: instances.every((option) => option.stream) };
+}
+
+/** Whether two answers say the same. Items and evidence are not compared. */
+function agree(a: Value, b: Value): boolean {
+  if (a.is === "method" && b.is === "method") return a.name === b.name && agree(a.owner, b.owner);
+  if (a.is !== "instance" || b.is !== "instance") return a === b || isSame(a, b);
+  return a.kind === b.kind && !a.partial === !b.partial && !a.doubtful === !b.doubtful && !a.stream === !b.stream;
 }
 
 function isSame(a: Value, b: Value): boolean {

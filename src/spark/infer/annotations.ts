@@ -3,7 +3,17 @@ import type * as ast from "../../python/ast.js";
 import { lastName } from "../../python/walk.js";
 import type { Inference } from "../inference.js";
 import { classKind, lookAlikeOf } from "../libraries.js";
-import { container, type ContainerKind, instance, MIXED, oneOf, UNKNOWN, type Value } from "../values.js";
+import {
+  container,
+  type ContainerKind,
+  instance,
+  isContainer,
+  MIXED,
+  oneOf,
+  PENDING,
+  UNKNOWN,
+  type Value,
+} from "../values.js";
 import { definingExpression } from "./definitions.js";
 import { findExport } from "./imports.js";
 import { memberValue } from "./members.js";
@@ -36,6 +46,8 @@ export function annotationValue(inference: Inference, node: ast.Expression, dept
   const alias = definingExpression(inference.project, inference.file, node);
   if (alias && ["Subscript", "BinOp", "Str"].includes(alias.node.kind))
     return annotationValue(inference.in(alias.file), alias.node, depth + 1);
+  const bound = alias && boundOf(alias.node);
+  if (bound) return annotationValue(inference.in(alias.file), bound, depth + 1);
   const type = inference.valueOf(node);
   // An annotation may name something that is defined further down.
   return instanceOf(
@@ -43,6 +55,13 @@ export function annotationValue(inference: Inference, node: ast.Expression, dept
     type === UNKNOWN && node.kind === "Name" ? lookUp(inference, node.id, node) : type,
     node,
   );
+}
+
+/** The `T` of `NewType("Name", T)` or `TypeVar("Name", bound=T)`. */
+function boundOf(node: ast.Expression): ast.Expression | undefined {
+  if (node.kind !== "Call") return undefined;
+  if (lastName(node) === "NewType") return node.args[1];
+  return lastName(node) === "TypeVar" ? node.keywords.find(({ name }) => name?.text === "bound")?.value : undefined;
 }
 
 /** A union with a member that we do not know could be anything. */
@@ -66,8 +85,9 @@ function genericValue(name: string, parts: (() => Value)[]): Value | undefined {
 
 function instanceOf(inference: Inference, type: Value, quote: ast.Span): Value {
   if (type.is === "class") return { ...type, is: "object" };
-  if (type.is !== "external") return UNKNOWN;
+  if (type.is !== "external") return type === PENDING ? PENDING : UNKNOWN;
   const kind = classKind(type.name) ?? lookAlikeOf(type.name);
+  if (isContainer(kind)) return container(kind, () => UNKNOWN);
   if (kind) return instance(kind === "Window" ? "WindowSpec" : kind, inference.evidence("annotation", quote));
   return (type.name.startsWith("typing.") && genericValue(type.name.slice(7), [])) || UNKNOWN;
 }
@@ -75,27 +95,47 @@ function instanceOf(inference: Inference, type: Value, quote: ast.Span): Value {
 function lookUp(inference: Inference, dotted: string, quote: ast.Span): Value {
   const [first = "", ...rest] = dotted.split(".");
   const found = findExport(inference.project, inference.file, first);
-  if (typeof found !== "object") return UNKNOWN;
+  // A quoted `pyspark.sql.DataFrame` or `list` needs no import.
+  const unimported = rest.length > 0 ? first : `builtins.${first}`;
   const root: Value =
-    "external" in found
-      ? { is: "external", name: found.external }
-      : inference.in(found.file).valueOfDefinition(found.definition);
+    typeof found === "object" && "file" in found
+      ? inference.in(found.file).valueOfDefinition(found.definition)
+      : { is: "external", name: typeof found === "object" ? found.external : unimported };
   return rest.reduce((object, name) => memberValue(inference, object, name, quote), root);
 }
 
-/** `"DataFrame"`, `"DataFrame | None"` and `"list[DataFrame]"`. */
+const MAX_QUOTED_LENGTH = 300;
+
+/** `"DataFrame"`, `"DataFrame | None"` and `"Optional[list[DataFrame]]"`. */
 function quotedValue(inference: Inference, quote: ast.Span, text: string): Value {
-  const [, generic, inner = ""] = /^\s*(?:\w+\.)?(\w+)\[([^[\]]*)\]\s*$/.exec(text) ?? [];
-  const parse = (part: string): Value => quotedValue(inference, quote, part);
-  if (generic)
+  if (text.length > MAX_QUOTED_LENGTH) return UNKNOWN;
+  const parse = (part: string): Value => quotedValue(inference, quote, part.trim());
+  const options = splitOutsideBrackets(text, "|");
+  if (options.length > 1) return union(options.map(parse));
+  const [, generic, inner = ""] = /^(?:\w+\.)*(\w+)\[(.*)\]$/s.exec(text) ?? [];
+  if (generic) {
+    const parts = splitOutsideBrackets(inner, ",").filter((part) => part.trim() !== "...");
     return (
       genericValue(
         generic,
-        inner.split(",").map((part) => () => parse(part)),
+        parts.map((part) => () => parse(part)),
       ) ?? UNKNOWN
     );
-  if (text.includes("|")) return union(text.split("|").map(parse));
-  return text.trim() === "None"
-    ? instance("None")
-    : instanceOf(inference, lookUp(inference, text.trim(), quote), quote);
+  }
+  if (text === "None") return instance("None");
+  return /^[\w.]+$/.test(text) ? instanceOf(inference, lookUp(inference, text, quote), quote) : UNKNOWN;
+}
+
+function splitOutsideBrackets(text: string, separator: string): string[] {
+  const parts: string[] = [];
+  let [depth, start] = [0, 0];
+  for (let at = 0; at <= text.length; at++) {
+    if (text[at] === "[") depth++;
+    else if (text[at] === "]") depth--;
+    else if (at === text.length || (depth === 0 && text[at] === separator)) {
+      parts.push(text.slice(start, at));
+      start = at + 1;
+    }
+  }
+  return parts;
 }

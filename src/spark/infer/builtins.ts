@@ -2,13 +2,25 @@
 import type * as ast from "../../python/ast.js";
 import { enclosing } from "../../python/walk.js";
 import type { Inference } from "../inference.js";
-import { container, instance, itemOf, iterated, kindOfValue, oneOf, UNKNOWN, type Value } from "../values.js";
+import {
+  allOf,
+  container,
+  doubted,
+  instance,
+  itemOf,
+  iterated,
+  kindOfValue,
+  oneOf,
+  PENDING,
+  UNKNOWN,
+  type Value,
+} from "../values.js";
 import { annotationValue } from "./annotations.js";
 import { returnValue } from "./functions.js";
 
 export function builtinCall(inference: Inference, name: string, call: ast.Call): Value | undefined {
   const argument = (index: number): Value => (call.args[index] ? inference.valueOf(call.args[index]) : UNKNOWN);
-  const items = (index: number) => (): Value => iterated(argument(index));
+  const items = (index: number) => (): Value => (call.args[index] ? iterated(argument(index)) : allOf([]));
   switch (name) {
     case "builtins.list":
     case "builtins.sorted":
@@ -21,6 +33,8 @@ export function builtinCall(inference: Inference, name: string, call: ast.Call):
     case "builtins.reversed":
     case "tqdm.tqdm":
       return container("iterator", items(0));
+    case "itertools.chain":
+      return container("iterator", () => allOf(call.args.map((_, index) => iterated(argument(index)))));
     case "builtins.filter":
       return container("iterator", items(1));
     case "builtins.map":
@@ -28,11 +42,17 @@ export function builtinCall(inference: Inference, name: string, call: ast.Call):
     case "builtins.range":
       return container("iterator", () => instance("int"));
     case "builtins.next":
-      return items(0)();
+      return oneOf([iterated(argument(0)), ...(call.args.length > 1 ? [argument(1)] : [])]);
     case "builtins.enumerate":
-      return container("iterator", () => container("tuple", (at) => (at === 1 ? items(0)() : instance("int"))));
+      return container("iterator", () =>
+        container("tuple", (at) =>
+          at === 1 || at === -1 ? iterated(argument(0)) : at === 0 ? instance("int") : UNKNOWN,
+        ),
+      );
     case "builtins.zip":
-      return container("iterator", () => container("tuple", (at) => (typeof at === "number" ? items(at)() : UNKNOWN)));
+      return container("iterator", () =>
+        container("tuple", (at) => (typeof at === "number" ? iterated(argument(at)) : UNKNOWN)),
+      );
     case "builtins.dict":
     case "collections.OrderedDict":
     case "collections.defaultdict":
@@ -40,12 +60,17 @@ export function builtinCall(inference: Inference, name: string, call: ast.Call):
         const keywords = call.keywords.filter(
           (keyword) => keyword.name && (at === undefined || keyword.name.text === at),
         );
-        const copied = kindOfValue(argument(0)) === "dict" ? itemOf(argument(0), at) : itemOf(items(0)(), 1);
-        return keywords.length > 0 ? oneOf(keywords.map(({ value }) => inference.valueOf(value))) : copied;
+        const copied = kindOfValue(argument(0)) === "dict" ? itemOf(argument(0), at) : itemOf(iterated(argument(0)), 1);
+        const spread = call.keywords.filter((keyword) => !keyword.name);
+        return allOf([
+          ...keywords.map(({ value }) => inference.valueOf(value)),
+          ...spread.map(({ value }) => itemOf(inference.valueOf(value), at)),
+          ...(call.args.length > 0 ? [copied] : []),
+        ]);
       });
     case "builtins.sum": {
-      const item = items(0)();
-      return kindOfValue(item) === "Column" ? item : UNKNOWN;
+      const item = iterated(argument(0));
+      return item === PENDING || kindOfValue(item) === "Column" ? item : UNKNOWN;
     }
     case "builtins.super": {
       const node = enclosing(call, "ClassDef");
@@ -63,7 +88,10 @@ export function builtinCall(inference: Inference, name: string, call: ast.Call):
     }
     case "functools.reduce": {
       const result = resultOfCalling(inference, argument(0));
-      return result.is === "instance" ? result : call.args.length > 2 ? argument(2) : items(1)();
+      if (result.is === "instance" || result === PENDING) return result;
+      const combine = argument(0);
+      const isOperator = combine.is === "external" && combine.name.startsWith("operator.");
+      return doubted(call.args.length > 2 ? argument(2) : iterated(argument(1)), !isOperator);
     }
     default:
       return undefined;

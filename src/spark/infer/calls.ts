@@ -6,12 +6,14 @@ import type { Inference } from "../inference.js";
 import { classKind, functionResult, lookAlikeOf } from "../libraries.js";
 import {
   container,
+  contentsOf,
   type Instance,
   instance,
   isContainer,
   isLookAlike,
   itemOf,
   kindOfValue,
+  orNone,
   PENDING,
   UNKNOWN,
   type Value,
@@ -61,8 +63,17 @@ function externalResult(inference: Inference, name: string, call: ast.Call): Val
 
 const STRING_METHODS = words("format join lower upper strip lstrip rstrip replace title capitalize zfill");
 
+/** Where the API table, which is read from annotations, has nothing or names a different class of the same name. */
+const RETURNS = new Map([
+  ["DataFrame.head", "Row"],
+  ["DataFrame.toArrow", "foreign"],
+  ["Catalog.listColumns", "list"],
+  ["SparkSession.Builder", "Builder"],
+]);
+const MAY_RETURN_NONE = words("DataFrame.head DataFrame.first SparkSession.getActiveSession RuntimeConfig.get");
+
 function methodResult(inference: Inference, owner: Instance, name: string, call: ast.Call): Value {
-  if (isContainer(owner.kind)) return containerMethod(owner, name);
+  if (isContainer(owner.kind)) return containerMethod(owner, name, call.args[0]);
   if (owner.kind === "str") {
     return STRING_METHODS.has(name)
       ? instance("str")
@@ -70,15 +81,13 @@ function methodResult(inference: Inference, owner: Instance, name: string, call:
         ? container("list", () => instance("str"))
         : UNKNOWN;
   }
-  const special =
-    owner.kind === "DataFrame" && name === "head"
-      ? call.args.length + call.keywords.length > 0
-        ? "list[Row]"
-        : "Row"
-      : undefined;
-  const returns =
-    special ?? frameworkMember(owner.kind, name)?.replace("()", "") ?? apiEntry(owner.kind, name)?.returns;
+  const api = `${owner.kind}.${name}`;
+  const isHeadOfMany = api === "DataFrame.head" && call.args.length + call.keywords.length > 0;
+  const returns = isHeadOfMany
+    ? "list[Row]"
+    : (frameworkMember(owner.kind, name)?.replace("()", "") ?? RETURNS.get(api) ?? apiEntry(owner.kind, name)?.returns);
   const result = resultOf(inference, owner, returns, call.callee);
+  if (MAY_RETURN_NONE.has(api) && !isHeadOfMany) return orNone(result);
   return result.is === "instance" && result.kind === "DataFrame" && takesStream(inference, owner, name, call)
     ? { ...result, stream: true }
     : result;
@@ -90,17 +99,16 @@ function takesStream(inference: Inference, owner: Instance, name: string, call: 
   return other.is === "instance" && other.stream === true;
 }
 
-function containerMethod(owner: Instance, name: string): Value {
+function containerMethod(owner: Instance, name: string, first: ast.Expression | undefined): Value {
+  const key = first?.kind === "Str" ? first.value : undefined;
   switch (name) {
     case "pop":
     case "setdefault":
-      return itemOf(owner);
-    case "get": {
-      const item = itemOf(owner);
-      return item.is === "instance" ? { ...item, partial: true } : item;
-    }
+      return itemOf(owner, key);
+    case "get":
+      return orNone(itemOf(owner, key));
     case "values":
-      return container("list", () => itemOf(owner));
+      return container("list", () => contentsOf(owner));
     case "keys":
       return container("list", () => UNKNOWN);
     case "items":

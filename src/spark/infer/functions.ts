@@ -1,21 +1,29 @@
 /** What the project's own functions return. */
 import type * as ast from "../../python/ast.js";
-import { hasDecorator, ownNodes } from "../../python/walk.js";
-import { memoize } from "../../shared/collections.js";
+import { alwaysExits, hasDecorator, lastName, ownNodes } from "../../python/walk.js";
+import { memoize, words } from "../../shared/collections.js";
 import { Inference } from "../inference.js";
 import {
   container,
+  doubted,
   type FunctionValue,
+  instance,
   isVague,
   iterated,
   kindOfValue,
   oneOf,
+  orNone,
   UNKNOWN,
   type Value,
 } from "../values.js";
 import { annotationValue } from "./annotations.js";
+import { callsByName } from "./parameters.js";
 
 const MAX_INVOCATION_DEPTH = 3;
+/** Any other decorator may hand back something else than the function returns. */
+const KEEP_THE_RESULT = words(`
+  staticmethod classmethod property cached_property lazy_property cache lru_cache wraps override final fixture
+`);
 
 export const exitsOf = memoize((node: ast.FunctionDef) => {
   const nodes = ownNodes(node);
@@ -34,9 +42,13 @@ export function returnValue(caller: Inference, callee: FunctionValue, call?: ast
     return declared;
 
   const general = home.ask(node.kind === "Lambda" ? node.parameters : node.body, () => bodyValue(home, node));
-  const specific = call && dependsOnArguments(general) ? invoke(caller, callee, call) : undefined;
-  const inferred = specific ?? general;
-  return inferred === UNKNOWN ? declared : inferred;
+  // What the calls in its own file give a function says nothing about a call from another.
+  const isFromElsewhere = (name: string): boolean => file !== caller.file && callsByName(file).has(name);
+  const isSpecific = dependsOnArguments(general) || (node.kind === "FunctionDef" && isFromElsewhere(node.name.text));
+  const inferred = (call && isSpecific ? invoke(caller, callee, call) : undefined) ?? general;
+  const isWrapped =
+    node.kind === "FunctionDef" && node.decorators.some((decorator) => !KEEP_THE_RESULT.has(lastName(decorator) ?? ""));
+  return inferred === UNKNOWN ? declared : doubted(inferred, isWrapped);
 }
 
 /** A helper that only passes its argument along returns whatever each call gives it. */
@@ -46,19 +58,27 @@ function dependsOnArguments(general: Value): boolean {
 }
 
 function invoke(caller: Inference, callee: FunctionValue, call: ast.Call): Value | undefined {
+  const { node, file, self } = callee;
   const depth = (caller.invocation?.depth ?? 0) + 1;
-  const scope = callee.file.scopes.scopeOf(callee.node);
+  const scope = file.scopes.scopeOf(node);
   if (!scope || depth > MAX_INVOCATION_DEPTH) return undefined;
-  const values = new Map<ast.Parameter, Value>();
-  for (const parameter of callee.node.parameters) {
-    const argument = argumentFor(callee, parameter, call);
-    const value = argument ? caller.valueOf(argument) : UNKNOWN;
-    if (value.is === "instance" && !["str", "int", "float", "bool", "None"].includes(value.kind))
-      values.set(parameter, value);
+  const argument = (parameter: ast.Parameter): Value | undefined => {
+    if (self && parameter === node.parameters[0]) return self;
+    const given = parameter.parent === node ? argumentFor(callee, parameter, call) : undefined;
+    return given && caller.valueOf(given);
+  };
+  const isInherited = self !== undefined && "node" in self && self.node !== node.parent;
+  const given = [...call.args, ...call.keywords.map(({ value }) => value)];
+  if (!isInherited && given.every(({ kind }) => LITERALS.has(kind))) return undefined;
+  let inside = caller.invoked.get(call);
+  if (inside?.invocation?.scope !== scope) {
+    inside = new Inference(caller.project, file, { scope, argument, depth });
+    caller.invoked.set(call, inside);
   }
-  if (values.size === 0) return undefined;
-  return bodyValue(new Inference(caller.project, callee.file, { scope, arguments: values, depth }), callee.node);
+  return bodyValue(inside, node);
 }
+
+const LITERALS = words("Str FString Num Bool None");
 
 /** The expression that a call gives for a parameter. */
 export function argumentFor(
@@ -69,6 +89,7 @@ export function argumentFor(
   const byName = call.keywords.find((keyword) => keyword.name?.text === parameter.name.text);
   if (byName || parameter.style !== "positional") return byName?.value;
   const position = callee.node.parameters.indexOf(parameter) - (callee.self ? 1 : 0);
+  if (position < 0) return undefined;
   return call.args.slice(0, position + 1).some((argument) => argument.kind === "Starred")
     ? undefined
     : call.args[position];
@@ -77,7 +98,8 @@ export function argumentFor(
 function bodyValue(inference: Inference, node: ast.FunctionDef | ast.Lambda): Value {
   if (node.kind === "Lambda") return inference.valueOf(node.body);
   const { returns, yields } = exitsOf(node);
-  const valueOf = ({ value }: { value?: ast.Expression }): Value => (value ? inference.valueOf(value) : UNKNOWN);
+  const valueOf = ({ value }: { value?: ast.Expression }): Value =>
+    value ? inference.valueOf(value) : instance("None");
   if (yields.length > 0) {
     return container("iterator", () =>
       oneOf(yields.map((exit) => (exit.delegates ? iterated(valueOf(exit)) : valueOf(exit)))),
@@ -86,5 +108,5 @@ function bodyValue(inference: Inference, node: ast.FunctionDef | ast.Lambda): Va
   const value = oneOf(returns.map(valueOf));
   // A body that only returns `None` is usually there to be overridden.
   if (kindOfValue(value) === "None") return UNKNOWN;
-  return value.is === "instance" && node.body.at(-1)?.kind !== "Return" ? { ...value, partial: true } : value;
+  return alwaysExits(node.body) ? value : orNone(value);
 }

@@ -3,8 +3,8 @@ import { posix } from "node:path";
 import type * as ast from "../../python/ast.js";
 import type { Definition } from "../../python/bindings.js";
 import type { PythonFile } from "../../python/file.js";
-import { moduleExists, moduleFile, resolveImport, resolveRun } from "../../python/module-paths.js";
-import { words } from "../../shared/collections.js";
+import { moduleExists, moduleFile, modulesNamedBy, resolveImport, resolveRun } from "../../python/module-paths.js";
+import { memoize, words } from "../../shared/collections.js";
 import type { Inference } from "../inference.js";
 import { canonicalName, EXTERNAL_ROOTS, INJECTED, starExports } from "../libraries.js";
 import type { Project } from "../project.js";
@@ -41,7 +41,11 @@ export function findInherited(project: Project, file: PythonFile, name: string, 
   };
   const inModule = (dotted: string): Export => {
     const module = moduleValue(project, file, dotted);
-    if (module.is === "module") return name.startsWith("_") ? undefined : inFile(moduleFile(project.host, module.path));
+    if (module.is === "module") {
+      const path = moduleFile(project.host, module.path);
+      const other = path === undefined ? undefined : project.load(path);
+      return ((other && listedExports(other)?.has(name)) ?? !name.startsWith("_")) ? inFile(path) : undefined;
+    }
     const exported = module.is === "external" ? starExports(module.name, name) : undefined;
     if (exported === undefined) return "uncertain";
     return exported && module.is === "external" ? { external: canonicalName(`${module.name}.${name}`) } : undefined;
@@ -58,6 +62,16 @@ export function findInherited(project: Project, file: PythonFile, name: string, 
   }
   return result;
 }
+
+/** The names in a module's `__all__`, when that is one plain list. */
+const listedExports = memoize((file: PythonFile) => {
+  const definition = file.scopes.exported("__all__");
+  const isUntouched = definition?.kind === "assignment" && file.scopes.usesOf(definition).length === 0;
+  const list = isUntouched ? definition.value : undefined;
+  if (list?.kind !== "List" && list?.kind !== "Tuple") return undefined;
+  const names = list.items.flatMap((item) => (item.kind === "Str" ? [item.value] : []));
+  return names.length === list.items.length ? new Set(names) : undefined;
+});
 
 function exportValue(inference: Inference, found: Extract<Export, object>, node: ast.Span): Value {
   return "external" in found
@@ -79,13 +93,33 @@ export function moduleMember(inference: Inference, module: string, name: string,
   const found = file && findExport(project, file, name);
   const value = typeof found === "object" ? exportValue(inference, found, node) : UNKNOWN;
   const isOpen = value === UNKNOWN || value.is === "pending";
-  return isOpen && moduleExists(project.host, submodule) ? { is: "module", path: submodule } : value;
+  if (!isOpen || !moduleExists(project.host, submodule)) return value;
+  // A submodule is an attribute of its package only once something has imported it.
+  const isImported = [inference.file, file].some((by) => by && importsModule(project, by, submodule));
+  return isImported ? { is: "module", path: submodule } : value;
+}
+
+const namedModules = memoize((file: PythonFile) => {
+  const named = [...file.nodesOf("Import"), ...file.nodesOf("ImportFrom")].flatMap((node) =>
+    modulesNamedBy(
+      node.kind === "ImportFrom" ? node.module.text : undefined,
+      node.names.map(({ name }) => name.text),
+    ),
+  );
+  return [...new Set(named)];
+});
+
+function importsModule(project: Project, file: PythonFile, path: string): boolean {
+  return namedModules(file).some((dotted) => {
+    const module = `.${dotted}`.endsWith(`.${posix.basename(path)}`) ? moduleValue(project, file, dotted) : UNKNOWN;
+    return module.is === "module" && module.path === path;
+  });
 }
 
 /** Built-ins that `pyspark.sql.functions` also has, so that an unseen star import may have replaced them. */
-const SHADOWABLE = words("abs ascii bin filter hash hex max min pow round slice sum");
+const SHADOWABLE = words("abs ascii bin chr filter hash hex max min pow round slice sum");
 const BUILTINS = words(`
-  all any bool bytes callable chr dict divmod enumerate eval exec float format frozenset getattr hasattr id input int
+  all any bool bytes callable dict divmod enumerate eval exec float format frozenset getattr hasattr id input int
   isinstance iter len list map next object open ord print range repr reversed set setattr sorted str super tuple type zip
 `);
 

@@ -5,7 +5,9 @@ import { apiEntry, isOwner } from "../api.js";
 import type { Inference } from "../inference.js";
 import { canonicalName, classKind, FRAMEWORK_MEMBERS } from "../libraries.js";
 import {
+  certain,
   container,
+  doubted,
   type Evidence,
   type Instance,
   instance,
@@ -13,6 +15,8 @@ import {
   isLookAlike,
   itemOf,
   type Kind,
+  kindOfValue,
+  orNone,
   PENDING,
   UNKNOWN,
   type Value,
@@ -59,7 +63,7 @@ function instanceMember(inference: Inference, owner: Instance, name: string, at:
   if (entry) return entry.params ? method : resultOf(inference, owner, entry.returns, at);
   const isColumn =
     (owner.kind === "DataFrame" || owner.kind === "Column") && !PANDAS_ATTRIBUTES.has(name) && !/^_(?!c?\d)/.test(name);
-  return isColumn ? instance("Column", owner.evidence) : UNKNOWN;
+  return isColumn ? doubted(instance("Column", owner.evidence), owner.doubtful === true) : UNKNOWN;
 }
 
 /** Kinds that a frame passes through on its way to another; its evidence and stream flag go with it. */
@@ -77,24 +81,34 @@ export function resultOf(
 ): Value {
   if (!returns || returns === "?") return UNKNOWN;
   if (returns === "self") return owner ?? UNKNOWN;
-  const evidence: Evidence =
-    (owner && CARRIES_EVIDENCE.has(owner.kind) && owner.evidence) || inference.evidence("origin", at);
+  const source = owner && CARRIES_EVIDENCE.has(owner.kind) ? owner : undefined;
+  const evidence: Evidence = source?.evidence ?? inference.evidence("origin", at);
   const bracket = returns.indexOf("[");
   const kind = (bracket < 0 ? returns : returns.slice(0, bracket)) as Kind;
-  if (isContainer(kind))
-    return container(kind, () => (bracket < 0 ? UNKNOWN : instance(returns.slice(bracket + 1, -1) as Kind, evidence)));
-  return { is: "instance", kind, evidence, stream: owner?.kind === "DataStreamReader" || owner?.stream };
+  const result: Instance = isContainer(kind)
+    ? container(kind, () => (bracket < 0 ? UNKNOWN : instance(returns.slice(bracket + 1, -1) as Kind, evidence)))
+    : { is: "instance", kind, evidence, stream: owner?.kind === "DataStreamReader" || owner?.stream };
+  return doubted(result, source?.doubtful === true);
 }
 
-export function subscriptValue(object: Value, index: ast.Expression): Value {
+/** A name or position gives a Column; a list of names or a condition gives a frame. */
+function frameSubscript(frame: Instance, index: Value): Value {
+  if (index === PENDING) return PENDING;
+  const kind = kindOfValue(index);
+  const column = instance("Column", frame.evidence);
+  if (kind === "list" || kind === "tuple" || kind === "Column") return frame.doubtful ? frame : certain(frame);
+  if (frame.doubtful) return doubted(column);
+  return kind === "str" || kind === "int" ? column : orNone(column);
+}
+
+export function subscriptValue(inference: Inference, object: Value, index: ast.Expression): Value {
   if (object.is !== "instance") return object === PENDING ? PENDING : UNKNOWN;
-  if (object.kind === "Column") return { ...object, partial: false };
+  if (object.kind === "Column") return object.doubtful ? object : certain(object);
   if (object.kind === "DataFrame") {
-    // A name or position gives a Column; a list of names or a condition gives a frame.
-    const givesFrame = ["List", "Tuple", "Compare", "BinOp", "UnaryOp", "Comprehension"].includes(index.kind);
-    if (index.kind === "BinOp" && index.operator.text !== "&" && index.operator.text !== "|") return UNKNOWN;
-    const isCertain = ["Str", "FString", "Num"].includes(index.kind);
-    return givesFrame ? { ...object, partial: false } : { ...instance("Column", object.evidence), partial: !isCertain };
+    const isCondition =
+      index.kind === "Compare" ||
+      ((index.kind === "BinOp" || index.kind === "UnaryOp") && "&|~".includes(index.operator.text));
+    return frameSubscript(object, isCondition ? instance("Column") : inference.valueOf(index));
   }
   if (object.kind === "str") return object;
   if (index.kind === "Slice")

@@ -1,35 +1,46 @@
 /** Values of names and of the bindings behind them. */
 import type * as ast from "../../python/ast.js";
 import type { Binding, Definition, UnpackPath } from "../../python/bindings.js";
-import { methodCalledOn } from "../../python/walk.js";
 import type { Inference } from "../inference.js";
 import {
+  allOf,
   container,
+  contentsOf,
   instance,
   isContainer,
   itemOf,
   iterated,
   kindOfValue,
+  MIXED,
   oneOf,
+  PENDING,
   UNKNOWN,
   type Value,
 } from "../values.js";
 import { annotationValue } from "./annotations.js";
+import { classMember } from "./classes.js";
+import { returnValue } from "./functions.js";
 import { importValue, unboundValue } from "./imports.js";
 import { narrowedValue } from "./narrowing.js";
 import { binaryValue } from "./operators.js";
 import { parameterValue } from "./parameters.js";
+import { storedIn } from "./stores.js";
 import { bindingByUsage } from "./usage.js";
 
 export function nameValue(inference: Inference, node: ast.Name): Value {
   const definition = inference.file.scopes.definitionOf(node);
   if (!definition) return unboundValue(inference, node);
-  return narrowedValue(inference, node) ?? inference.valueOfDefinition(definition);
+  return narrowedValue(inference, node, inference.valueOfDefinition(definition));
+}
+
+/** The top of a loop has an empty merge for a name that nothing has bound yet. */
+function isBound(definition: Definition): boolean {
+  return definition.kind !== "merge" || definition.options.length > 0;
 }
 
 export function definitionValue(inference: Inference, definition: Definition): Value {
   if (definition.kind === "merge")
-    return oneOf(definition.options.map((option) => inference.valueOfDefinition(option)));
+    return oneOf(definition.options.filter(isBound).map((option) => inference.valueOfDefinition(option)));
   const value = bindingValue(inference, definition);
   if (value === UNKNOWN)
     return definition.kind === "unsettled" || definition.kind === "opaque"
@@ -37,10 +48,9 @@ export function definitionValue(inference: Inference, definition: Definition): V
       : bindingByUsage(inference, definition);
   const kind = kindOfValue(value);
   if (kind !== "list" && kind !== "dict") return value;
-  const filled = container(kind, (at) => {
-    const [initial, stored] = [itemOf(value, at), storedItems(inference, definition, at)];
-    return oneOf(stored.length === 0 ? [initial] : [initial, ...stored]);
-  });
+  const filled = container(kind, (at) =>
+    allOf([contentsOf(value, at), contentsOf(storedIn(inference, definition), at)]),
+  );
   return { ...value, ...filled };
 }
 
@@ -49,7 +59,8 @@ function bindingValue(inference: Inference, binding: Binding): Value {
     case "assignment": {
       const value = binding.value ? unpacked(inference.valueOf(binding.value), binding.path) : UNKNOWN;
       const kind = kindOfValue(value);
-      const saysLittle = value === UNKNOWN || kind === "None" || isContainer(kind);
+      const isUnclear = value === UNKNOWN || value === MIXED || (value.is === "instance" && value.doubtful);
+      const saysLittle = isUnclear || kind === "None" || isContainer(kind);
       const declared = binding.annotation && saysLittle ? annotationValue(inference, binding.annotation) : UNKNOWN;
       return declared === UNKNOWN || (isContainer(kind) && itemOf(declared) === UNKNOWN) ? value : declared;
     }
@@ -61,8 +72,11 @@ function bindingValue(inference: Inference, binding: Binding): Value {
       return unpacked(iterated(inference.valueOf(binding.iterable)), binding.path);
     case "with": {
       const context = inference.valueOf(binding.context);
+      const enter = context.is === "object" ? classMember(inference, context, "__enter__", binding.context) : UNKNOWN;
+      if (enter.is === "function") return returnValue(inference, enter);
       // A generator used here is a `@contextmanager`.
-      return kindOfValue(context) === "iterator" ? itemOf(context) : context.is === "instance" ? context : UNKNOWN;
+      if (kindOfValue(context) === "iterator") return itemOf(context);
+      return context.is === "instance" || context === PENDING ? context : UNKNOWN;
     }
     case "parameter":
       return parameterValue(inference, binding.parameter);
@@ -100,25 +114,4 @@ function unpacked(value: Value, path: UnpackPath): Value {
     (outer, step) => (step === "rest" ? container("list", () => itemOf(outer)) : itemOf(outer, step)),
     value,
   );
-}
-
-/** What `name.append(x)`, `name.extend(xs)` and `name[key] = x` put into a container. */
-function storedItems(inference: Inference, binding: Binding, at: number | string | undefined): Value[] {
-  return inference.file.scopes.usesOf(binding).flatMap((use) => {
-    const { name, call } = methodCalledOn(use) ?? {};
-    const argument = call?.args.at(-1);
-    if (argument && (name === "append" || name === "insert" || name === "setdefault"))
-      return [inference.valueOf(argument)];
-    if (argument && (name === "extend" || name === "update")) return [itemOf(inference.valueOf(argument))];
-    const [slot, statement] = [use.parent, use.parent?.parent];
-    if (
-      slot?.kind !== "Subscript" ||
-      slot.object !== use ||
-      statement?.kind !== "Assign" ||
-      !statement.targets.includes(slot)
-    )
-      return [];
-    const isOtherKey = typeof at === "string" && slot.index.kind === "Str" && slot.index.value !== at;
-    return statement.value && !isOtherKey ? [inference.valueOf(statement.value)] : [];
-  });
 }

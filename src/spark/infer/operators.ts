@@ -2,14 +2,15 @@
 import type * as ast from "../../python/ast.js";
 import type { Inference } from "../inference.js";
 import {
+  allOf,
   container,
+  contentsOf,
+  doubted,
   instance,
   isContainer,
   isLookAlike,
-  itemOf,
   iterated,
   kindOfValue,
-  oneOf,
   PENDING,
   UNKNOWN,
   type Value,
@@ -44,8 +45,8 @@ export function literalValue(inference: Inference, node: ast.Expression): Value 
       return container("dict", (at) => {
         const entry = node.entries.findLast(({ key }) => key?.kind === "Str" && key.value === at);
         const entries = entry ? [entry] : node.entries;
-        return oneOf(
-          entries.map(({ key, value }) => (key ? inference.valueOf(value) : itemOf(inference.valueOf(value), at))),
+        return allOf(
+          entries.map(({ key, value }) => (key ? inference.valueOf(value) : contentsOf(inference.valueOf(value), at))),
         );
       });
     case "Comprehension":
@@ -61,7 +62,7 @@ function sequenceItem(inference: Inference, items: ast.Expression[], at: number 
   const exact = typeof at === "number" && !items.some((item) => item.kind === "Starred") ? items.at(at) : undefined;
   const valueOf = (item: ast.Expression): Value =>
     item.kind === "Starred" ? iterated(inference.valueOf(item.value)) : inference.valueOf(item);
-  return oneOf((exact ? [exact] : items).map(valueOf));
+  return allOf((exact ? [exact] : items).map(valueOf));
 }
 
 export function operationValue(inference: Inference, node: ast.BinOp | ast.UnaryOp | ast.Compare): Value {
@@ -70,7 +71,7 @@ export function operationValue(inference: Inference, node: ast.BinOp | ast.Unary
   if (node.kind === "UnaryOp") {
     if (node.operator.text === "not") return BOOL;
     const operand = inference.valueOf(node.operand);
-    return overloaded([operand]) ?? (operand === INT || operand === FLOAT ? operand : UNKNOWN);
+    return overloaded([operand]) ?? (["int", "float"].includes(kindOfValue(operand) ?? "") ? operand : UNKNOWN);
   }
   if (node.operators.some(({ text }) => /is|in/.test(text))) return BOOL;
   const operands = node.operands.map((operand) => inference.valueOf(operand));
@@ -82,11 +83,13 @@ export function operationValue(inference: Inference, node: ast.BinOp | ast.Unary
 
 /** Columns and the look-alikes overload operators to give their own kind. */
 function overloaded(operands: Value[]): Value | undefined {
-  for (const operand of operands) {
-    if (operand.is !== "instance") continue;
-    if (operand.kind === "Column" || isLookAlike(operand.kind)) return instance(operand.kind, operand.evidence);
-  }
-  return operands.includes(PENDING) ? PENDING : undefined;
+  const instances = operands.filter((operand) => operand.is === "instance");
+  const columns = instances.filter(({ kind }) => kind === "Column");
+  const doubtful = columns.every((column) => column.doubtful);
+  if (columns[0]) return doubted(instance("Column", columns[0].evidence), doubtful);
+  if (operands.includes(PENDING)) return PENDING;
+  const lookAlike = instances.find(({ kind }) => isLookAlike(kind));
+  return lookAlike && instance(lookAlike.kind);
 }
 
 export function binaryValue(left: Value, operator: string, right: Value): Value {
@@ -94,8 +97,9 @@ export function binaryValue(left: Value, operator: string, right: Value): Value 
   if (leftKind === "str" && operator === "%") return STR;
   const result = overloaded([left, right]);
   if (result) return result;
-  if (isContainer(leftKind)) return container(leftKind, () => oneOf([itemOf(left), itemOf(right)]));
-  if (rightKind === "list" && operator === "+") return container("list", () => oneOf([UNKNOWN, itemOf(right)]));
+  if (isContainer(leftKind))
+    return container(leftKind, () => allOf([contentsOf(left), ...(operator === "*" ? [] : [contentsOf(right)])]));
+  if (rightKind === "list" && operator === "+") return container("list", () => allOf([UNKNOWN, contentsOf(right)]));
   // An unknown operand could be a Column, which would make the result one.
   if (leftKind === "str" || rightKind === "str") return leftKind && rightKind ? STR : UNKNOWN;
   if (![leftKind, rightKind].every((kind) => kind === "int" || kind === "float")) return UNKNOWN;

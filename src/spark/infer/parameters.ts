@@ -1,35 +1,41 @@
 /** What a parameter holds: by annotation, by the framework that calls it, or by the calls in its own file. */
 import type * as ast from "../../python/ast.js";
 import type { PythonFile } from "../../python/file.js";
-import { callTaking, hasDecorator, lastName } from "../../python/walk.js";
+import { hasDecorator, lastName } from "../../python/walk.js";
 import { groupBy, memoize } from "../../shared/collections.js";
 import type { Inference } from "../inference.js";
 import {
+  certain,
   container,
+  doubted,
   type FunctionValue,
   instance,
   isBuiltin,
   isVague,
   itemOf,
-  iterated,
   type Kind,
   kindOfValue,
   MIXED,
   oneOf,
+  orNone,
+  PENDING,
   UNKNOWN,
   type Value,
 } from "../values.js";
 import { annotationValue } from "./annotations.js";
+import { byCallback } from "./callbacks.js";
 import { classMember } from "./classes.js";
 import { argumentFor, returnValue } from "./functions.js";
 import { decoratorName, udfDecorator } from "./names.js";
-import { bindingByUsage } from "./usage.js";
+import { bindingByUsage, isTypeTested } from "./usage.js";
 
 type Owner = ast.FunctionDef | ast.Lambda;
 
 export function parameterValue(inference: Inference, parameter: ast.Parameter): Value {
-  const given = inference.invocation?.arguments.get(parameter);
-  if (given) return given;
+  const given = inference.invocation?.argument(parameter);
+  const isTelling = given && given !== UNKNOWN && kindOfValue(given) !== "None";
+  // An annotation settles a doubt about the argument.
+  if (isTelling && !(parameter.annotation && given.is === "instance" && given.doubtful)) return given;
   const owner = parameter.parent as Owner;
   const declared = parameter.annotation ? annotationValue(inference, parameter.annotation) : UNKNOWN;
   if (parameter.style === "*") return container("tuple", () => declared);
@@ -40,15 +46,16 @@ export function parameterValue(inference: Inference, parameter: ast.Parameter): 
   }
   // A bare `list` or `dict` leaves room for callers to say what it holds.
   if (!isVague(declared)) {
-    return declared.is === "instance" && parameter.default?.kind === "None" ? { ...declared, partial: true } : declared;
+    return parameter.default?.kind === "None" ? orNone(declared) : declared;
   }
+  if (isTelling) return given;
   const home = inference.in(inference.file);
   const value = firstKnown([
     () => selfValue(home, owner, parameter),
     () => (owner.kind === "FunctionDef" ? byDecorator(home, owner, parameter) : UNKNOWN),
     () => byCallback(home, owner, parameter),
     () => byFixture(home, owner, parameter),
-    () => byCallers(home, owner, parameter),
+    () => byCallers(home, owner, parameter, given !== undefined),
   ]);
   return declared !== UNKNOWN && kindOfValue(value) !== kindOfValue(declared) ? declared : value;
 }
@@ -92,63 +99,7 @@ function byDecorator(inference: Inference, owner: ast.FunctionDef, parameter: as
   return UNKNOWN;
 }
 
-/** What Spark passes as the leading parameters of a function that it is given. */
-const CALLBACK_KINDS: [RegExp, Kind[]][] = [
-  [/^DataStreamWriter\.foreachBatch$|^GlueContext\.forEachBatch$/, ["DataFrame", "int"]],
-  [/^DataFrame\.foreach$/, ["Row"]],
-  [/^GroupedData\.applyInPandas$|^PandasCogroupedOps\.applyInPandas$/, ["pandas", "pandas"]],
-  [
-    /\.functions\.(?:transform|filter|exists|forall|aggregate|reduce|zip_with|array_sort|transform_keys|transform_values|map_filter)$/,
-    ["Column", "Column"],
-  ],
-];
-
-function byCallback(inference: Inference, owner: Owner, parameter: ast.Parameter): Value {
-  const position = owner.parameters.indexOf(parameter);
-  const binding = owner.kind === "FunctionDef" ? inference.file.scopes.bindingAt(owner) : undefined;
-  const mentions: ast.Expression[] =
-    owner.kind === "Lambda"
-      ? [owner]
-      : (passedByName(inference.file).get(owner.name.text) ?? []).filter(
-          (use) => use.kind === "Attribute" || (binding && inference.file.scopes.bindingsOf(use).includes(binding)),
-        );
-  return oneOf(
-    mentions.flatMap((mention) => {
-      const call = callTaking(mention);
-      const isMethod =
-        mention.kind === "Attribute" &&
-        owner.parent?.kind === "ClassDef" &&
-        owner.kind === "FunctionDef" &&
-        !hasDecorator(owner, "staticmethod");
-      return call ? [callbackArgument(inference, call, position - (isMethod ? 1 : 0))] : [];
-    }),
-  );
-}
-
-function callbackArgument(inference: Inference, call: ast.Call, position: number): Value {
-  const callee = inference.valueOf(call.callee);
-  const name =
-    callee.is === "external" ? callee.name : callee.is === "method" ? `${callee.owner.kind}.${callee.name}` : "";
-  const argument = (index: number): Value => (call.args[index] ? inference.valueOf(call.args[index]) : UNKNOWN);
-  if (callee.is === "method" && name === "DataFrame.transform")
-    return position === 0 ? callee.owner : argument(position);
-  if (name === "functools.reduce") return position === 0 && call.args.length > 2 ? argument(2) : iterated(argument(1));
-  if (name === "builtins.map" || name === "builtins.filter") return iterated(argument(position + 1));
-  if (/\.functions\.\w*udf$|^UDFRegistration\.register$|^RDD\./.test(name)) return MIXED;
-  const kind = CALLBACK_KINDS.find(([pattern]) => pattern.test(name))?.[1][position];
-  return kind ? instance(kind, inference.evidence("framework", call.callee)) : UNKNOWN;
-}
-
-/** Names and attributes that are passed as arguments, by their last name. */
-const passedByName = memoize((file: PythonFile) => {
-  const passed = file.nodesOf("Call").flatMap((call) => [...call.args, ...call.keywords.map(({ value }) => value)]);
-  return groupBy(
-    passed.filter((node) => node.kind === "Name" || node.kind === "Attribute"),
-    lastName,
-  );
-});
-
-const callsByName = memoize((file: PythonFile) =>
+export const callsByName = memoize((file: PythonFile) =>
   groupBy(file.nodesOf("Call"), ({ callee }) => (callee.kind === "Call" ? undefined : lastName(callee))),
 );
 
@@ -164,27 +115,32 @@ function byFixture(inference: Inference, owner: Owner, parameter: ast.Parameter)
   return kindOfValue(value) === "iterator" ? itemOf(value) : value;
 }
 
-function byCallers(inference: Inference, owner: Owner, parameter: ast.Parameter): Value {
+/** `isOtherCall`: the question is about one call whose own argument is unknown. */
+function byCallers(inference: Inference, owner: Owner, parameter: ast.Parameter, isOtherCall: boolean): Value {
   if (owner.kind !== "FunctionDef") return UNKNOWN;
   const isConstructor = owner.name.text === "__init__" && owner.parent?.kind === "ClassDef";
   const calls = callsByName(inference.file);
-  const candidates = [
+  const candidates = (): ast.Call[] => [
     ...(calls.get(owner.name.text) ?? []),
     ...((owner.parent?.kind === "ClassDef" && isConstructor && calls.get(owner.parent.name.text)) || []),
   ];
-  const given = candidates.flatMap((call) => {
-    const callee = calledFunction(inference, call);
-    const argument = callee?.node === owner ? argumentFor(callee, parameter, call) : undefined;
-    return argument ? [inference.valueOf(argument)] : [];
+  const value = inference.ask(parameter.name, () => {
+    const given = candidates().flatMap((call) => {
+      const callee = calledFunction(inference, call);
+      return (callee?.node === owner && argumentFor(callee, parameter, call)) || [];
+    });
+    const fallback = parameter.default?.kind === "Name" ? [parameter.default] : [];
+    return oneOf([...given, ...fallback].map((argument) => inference.valueOf(argument)));
   });
-  const value = oneOf(given);
   if (value.is !== "instance")
-    return value.is === "pending" || value.is === "mixed" || value.is === "object" ? value : UNKNOWN;
+    return value === PENDING || value.is === "mixed" || value.is === "object" ? value : UNKNOWN;
   // Callers elsewhere may pass something else, so what the body does with it has the last word.
   const binding = inference.file.scopes.bindingAt(parameter);
-  const used = binding && isBuiltin(value.kind) ? bindingByUsage(inference, binding) : UNKNOWN;
-  if (used.is === "instance") return used;
-  return value.kind === "None" ? UNKNOWN : { ...value, partial: true };
+  const used = binding ? bindingByUsage(inference, binding) : UNKNOWN;
+  if (used.is === "instance" && isBuiltin(value.kind)) return used;
+  if (value.kind === "None") return UNKNOWN;
+  if (used.is === "instance" && used.kind === value.kind && !used.partial) return certain(value);
+  return doubted(orNone(value), isOtherCall || (binding !== undefined && isTypeTested(inference, binding)));
 }
 
 /** The project function that a call runs; for a class, its `__init__`. */

@@ -1,109 +1,152 @@
 /** The weakest evidence: a value of unknown origin on which the code does something that only Spark offers. */
 import type * as ast from "../../python/ast.js";
-import { type Binding, pathOf } from "../../python/bindings.js";
+import { type Binding, type Definition, pathOf } from "../../python/bindings.js";
 import type { PythonFile } from "../../python/file.js";
-import { callTaking, enclosing, lastName, methodCalledOn } from "../../python/walk.js";
+import { callTaking, contains, enclosing, inBlock, lastName, methodCalledOn } from "../../python/walk.js";
 import { groupBy, memoize, words } from "../../shared/collections.js";
 import { apiEntry } from "../api.js";
 import type { Inference } from "../inference.js";
-import { IMITATES_SPARK } from "../libraries.js";
-import { instance, type Kind, kindOfValue, MIXED, UNKNOWN, type Value } from "../values.js";
+import { EXTERNAL_ROOTS, lookAlikeOf } from "../libraries.js";
+import { certain, doubted, instance, itemOf, type Kind, kindOfValue, MIXED, UNKNOWN, type Value } from "../values.js";
 import { annotationValue } from "./annotations.js";
-import { argumentFor } from "./functions.js";
+import { argumentFor, exitsOf } from "./functions.js";
 import { calledFunction } from "./parameters.js";
+import { contradicts, fileTraits, hasSparkShape, kindByOwnName, kindInSparkFile, testsType } from "./signs.js";
 
-const ONLY_ON: [Kind, ReadonlySet<string>][] = [
-  [
-    "DataFrame",
-    words(`
-    withColumn withColumns withColumnRenamed withColumnsRenamed selectExpr toPandas createOrReplaceTempView
-    createTempView createGlobalTempView createOrReplaceGlobalTempView registerTempTable unionByName dropDuplicates
-    crossJoin exceptAll intersectAll withWatermark writeStream writeTo sortWithinPartitions repartitionByRange
-    approxQuantile mapInPandas mapInArrow sampleBy isStreaming pandas_api colRegex
-  `),
-  ],
-  ["SparkSession", words("createDataFrame readStream")],
-  ["RDD", words("reduceByKey mapPartitions mapPartitionsWithIndex aggregateByKey combineByKey saveAsTextFile")],
-];
-export const SPARK_ONLY_NAMES = ONLY_ON.flatMap(([, names]) => [...names]);
-/** Other libraries have these too (Glue, Earth Engine, query builders), so they count only in a file about Spark. */
-const IN_SPARK_FILES: [Kind, ReadonlySet<string>][] = [
-  ["DataFrame", words("groupBy orderBy unionAll rdd")],
-  ["SparkSession", words("sparkContext")],
-  ["Column", words("isNull isNotNull eqNullSafe rlike")],
-];
-const SECOND_STEPS = new Map<string, [Kind, ReadonlySet<string>]>([
-  ["read", ["SparkSession", words("format option options schema parquet csv json orc jdbc table load text")]],
-  [
-    "write",
-    ["DataFrame", words("format option options mode partitionBy parquet csv json orc jdbc saveAsTable insertInto")],
-  ],
-  ["na", ["DataFrame", words("fill drop replace")]],
-]);
 /** A frame before one of these is a frame after it, in every library that has them. */
 const KEEPS_KIND = words(`
   select filter where join drop distinct limit alias union sort fillna dropna sample cache persist repartition coalesce
-  drop_duplicates agg groupby subtract intersect hint checkpoint
+  drop_duplicates subtract intersect hint checkpoint localCheckpoint
 `);
-const NOT_SPARK = words(`
-  iloc loc iat merge reset_index set_index sort_values to_csv to_dict to_numpy iterrows itertuples value_counts
-  with_columns group_by lazy to_pandas append extend items keys apply_mapping resolveChoice
-`);
+const GROUPS = words("groupby rollup cube");
 const COMBINES_FRAMES = words("join crossJoin union unionAll unionByName subtract exceptAll intersect intersectAll");
-const SESSION_NAME = /^_*(?:\w+_)?spark(?:_?session)?$/i;
 
-const fileTraits = memoize((file: PythonFile) => {
-  const modules = [
-    ...file
-      .nodesOf("ImportFrom")
-      .flatMap(({ module, names }) => names.map(({ name }) => `${module.text}.${name.text}`)),
-    ...file.nodesOf("Import").flatMap(({ names }) => names.map(({ name }) => name.text)),
-  ];
-  return {
-    imitates: modules.some((module) => IMITATES_SPARK.test(module)),
-    isAboutSpark: /spark|transforms\.api/i.test(file.code),
-  };
-});
+/** Completes what is known of an expression's origin with what the code does with it. */
+export function withUsage(inference: Inference, node: ast.Expression, origin: Value): Value {
+  const isInDoubt = origin.is === "instance" ? origin.partial : origin === MIXED || isUnresolvedImport(origin);
+  if ((origin !== UNKNOWN && !isInDoubt) || fileTraits(inference.file).imitates) return origin;
+  if (origin !== UNKNOWN) return confirmed(inference, node, origin);
 
-/** For an expression whose origin is unknown. */
-export function valueByUsage(inference: Inference, node: ast.Expression): Value {
-  if (fileTraits(inference.file).imitates) return UNKNOWN;
   const direct = directUsage(inference, node);
-  if (direct !== UNKNOWN || node.kind === "Name") return direct;
-  return node.kind === "Attribute" || node.kind === "Subscript"
-    ? pathByUsage(inference, node)
-    : assignedUsage(inference, node);
+  if (direct !== UNKNOWN) return direct;
+  if (node.kind === "Attribute" || node.kind === "Subscript") return pathByUsage(inference, node);
+  if (node.kind === "Name") return inference.file.scopes.definitionOf(node) ? UNKNOWN : pathByUsage(inference, node);
+  const assigned = assignedUsage(inference, node);
+  return assigned === UNKNOWN && node.kind === "Call" ? resultByName(inference, node) : assigned;
+}
+
+/** Something from a module that is neither a library that we know nor among the project's files. */
+function isUnresolvedImport(value: Value): boolean {
+  if (value.is !== "external" || !value.name.includes(".")) return false;
+  return !EXTERNAL_ROOTS.has(value.name.slice(0, value.name.indexOf("."))) && !lookAlikeOf(value.name);
+}
+
+/** Whatever else it might have been, at this very use it is Spark's. */
+function confirmed(inference: Inference, node: ast.Expression, origin: Value): Value {
+  const { parent } = node;
+  if (parent?.kind !== "Attribute") return origin;
+  const method = methodCalledOn(node);
+  if (origin.is === "instance") {
+    if ((kindByOwnName(node) ?? kindInSparkFile(node)) === origin.kind) return certain(origin);
+    // `frame[key]` is taken for a Column until it is used as a frame.
+    const isFrame = method && apiEntry("DataFrame", method.name) && !apiEntry("Column", method.name);
+    return origin.kind === "Column" && isFrame ? { ...origin, kind: "DataFrame" } : origin;
+  }
+  const kind = kindByOwnName(node) ?? (kindInSparkFile(node) === "SparkSession" ? "SparkSession" : undefined);
+  // `helpers.unionByName(a, b)` is a function of a module.
+  const first = method?.call.args[0];
+  const mayBeModule = origin.is === "external" && kind !== "SparkSession" && first && first.kind !== "Str";
+  return kind && !mayBeModule ? instance(kind, inference.evidence("usage", parent.name)) : origin;
+}
+
+/** Methods that give a frame whatever they are called on: `x.toDF()`, `x.agg(column)`, `model.transform(frame)`. */
+function resultByName(inference: Inference, call: ast.Call): Value {
+  const { callee, args } = call;
+  if (callee.kind !== "Attribute" || !fileTraits(inference.file).isAboutSpark) return UNKNOWN;
+  const name = callee.name.text;
+  const given = (): Kind | undefined => args[0] && kindOfValue(inference.valueOf(args[0]));
+  const gives = (kind: Kind): Value => instance(kind, inference.evidence("usage", callee.name));
+  if (name === "toDF" || (name === "agg" && given() === "Column")) return gives("DataFrame");
+  if ((name !== "transform" && name !== "fit") || args.length !== 1 || given() !== "DataFrame") return UNKNOWN;
+  return doubted(gives(name === "fit" ? "MLStage" : "DataFrame"));
+}
+
+const references = memoize((file: PythonFile) => [
+  ...file.nodesOf("Name"),
+  ...file.nodesOf("Attribute"),
+  ...file.nodesOf("Subscript"),
+]);
+const contradicted = memoize((file: PythonFile) =>
+  file.scopes.definitionsReaching(references(file).filter(contradicts)),
+);
+const typeTested = memoize((file: PythonFile) => file.scopes.definitionsReaching(references(file).filter(testsType)));
+
+export function isTypeTested({ file }: Inference, binding: Binding): boolean {
+  return typeTested(file).has(binding);
 }
 
 export function bindingByUsage(inference: Inference, binding: Binding): Value {
-  if (fileTraits(inference.file).imitates) return UNKNOWN;
-  return settled(inference.ask(usageKey(binding), () => usageAmong(inference, inference.file.scopes.usesOf(binding))));
+  const { file } = inference;
+  if (fileTraits(file).imitates) return UNKNOWN;
+  const found = definitionUsage(inference, binding);
+  if (found !== UNKNOWN) return contradicted(file).has(binding) ? MIXED : found;
+  const isOwnAttribute = binding.node.kind === "Attribute" && binding.name.startsWith("self.");
+  return isOwnAttribute ? usageOfPath(inference, binding.node as ast.Attribute) : UNKNOWN;
 }
 
 const usageKey = memoize((_: object) => ({}));
 
 /** Usage is only ever extra evidence, so a cycle through it counts as none. */
-function settled(value: Value): Value {
+function askUsage(inference: Inference, key: object, compute: () => Value): Value {
+  const value = inference.ask(usageKey(key), compute);
   return value.is === "pending" ? UNKNOWN : value;
 }
 
-function usageAmong(inference: Inference, uses: readonly ast.Expression[]): Value {
-  let found = UNKNOWN;
-  for (const use of uses) {
-    found = directUsage(inference, use);
-    if (found === UNKNOWN) found = assignedUsage(inference, use);
-    if (found !== UNKNOWN) break;
-  }
-  return found !== UNKNOWN && uses.some(contradicts) ? MIXED : found;
+/** Follows merges one step at a time, so that the definitions which share later reads share the work. */
+function definitionUsage(inference: Inference, definition: Definition): Value {
+  return askUsage(inference, definition, () => {
+    const { readers, merges } = inference.file.scopes.successorsOf(definition);
+    const from = definition.kind === "merge" ? undefined : definition.node;
+    const direct = strongest(readers, (use) => usageAt(inference, use, from));
+    if (direct.is === "instance" && !direct.partial) return direct;
+    const later = strongest(merges, (merge) => definitionUsage(inference, merge));
+    return strongest([direct, later], (value) => value);
+  });
 }
 
-/** A use that no Spark value would see, or a test that shows that the code expects several types. */
-function contradicts(use: ast.Expression): boolean {
-  const { parent } = use;
-  if (parent?.kind === "Attribute")
-    return NOT_SPARK.has(parent.name.text) && (parent.parent?.kind === "Call" || parent.parent?.kind === "Subscript");
-  const call = callTaking(use);
-  return call?.args[0] === use && ["isinstance", "hasattr", "type", "createDataFrame"].includes(lastName(call) ?? "");
+/** The first sure value, or else the first of any kind. */
+function strongest<Item>(items: readonly Item[], valueOf: (item: Item) => Value): Value {
+  let found = UNKNOWN;
+  for (const item of items) {
+    const value = valueOf(item);
+    if (value.is === "instance" && !value.partial) return value;
+    if (found === UNKNOWN) found = value;
+  }
+  return found;
+}
+
+function usageAt(inference: Inference, use: ast.Expression, from: ast.Node | undefined): Value {
+  const direct = directUsage(inference, use);
+  const value = direct === UNKNOWN ? assignedUsage(inference, use) : direct;
+  return doubted(value, value.is === "instance" && isGuarded(use, from));
+}
+
+/** Whether a value can get past `from` and never come to `use`, which then proves nothing about its other uses. */
+function isGuarded(use: ast.Node, from: ast.Node | undefined): boolean {
+  for (let inner = use, outer = use.parent; outer; inner = outer, outer = outer.parent) {
+    if (outer.kind === "FunctionDef") {
+      const { returns } = exitsOf(outer);
+      return returns.some(({ start, end }) => start > (from?.start ?? 0) && end <= use.start);
+    }
+    if (outer.kind === "If" && inner !== outer.test) {
+      if (!from || !inBlock(inBlock(outer.body, use) ? outer.body : outer.orElse, from)) return true;
+    } else if (outer.kind === "IfExp" ? inner !== outer.test : outer.kind === "BoolOp" && inner === outer.right) {
+      return true;
+    } else if ((outer.kind === "Try" || outer.kind === "Match") && !(from && contains(outer, from))) {
+      return true;
+    }
+  }
+  return false;
 }
 
 function assignedUsage(inference: Inference, node: ast.Expression): Value {
@@ -113,75 +156,85 @@ function assignedUsage(inference: Inference, node: ast.Expression): Value {
   return binding ? bindingByUsage(inference, binding) : UNKNOWN;
 }
 
-const occurrences = memoize((file: PythonFile) =>
-  groupBy([...file.nodesOf("Attribute"), ...file.nodesOf("Subscript")], (node) => pathOf(node)),
-);
-
-/** `job.orders` is a frame if the same path on the same `job` is used as one; for `self`, anywhere in the class. */
-function pathByUsage(inference: Inference, node: ast.Attribute | ast.Subscript): Value {
-  const { file } = inference;
-  const path = pathOf(node);
-  const isCalled = node.parent?.kind === "Call" && node.parent.callee === node;
-  if (isCalled) return UNKNOWN;
-  if (!path || file.scopes.definitionOf(node)) return assignedUsage(inference, node);
+/** Each reference with all those that spell the same path from the same object; for `self`, anywhere in the class. */
+const samePaths = memoize((file: PythonFile) => {
   const ownerOf = (reference: ast.Expression): object | undefined => {
     let root = reference;
     while (root.kind === "Attribute" || root.kind === "Subscript") root = root.object;
-    return path.startsWith("self.") ? enclosing(root, "ClassDef") : file.scopes.definitionOf(root);
+    return root.kind === "Name" && root.id === "self" ? enclosing(root, "ClassDef") : file.scopes.definitionOf(root);
   };
-  const owner = ownerOf(node) ?? file;
-  const keys = pathKeys(owner);
-  if (!keys.has(path)) keys.set(path, {});
-  const same = (): ast.Expression[] =>
-    (occurrences(file).get(path) ?? []).filter((other) => (ownerOf(other) ?? file) === owner);
-  return settled(inference.ask(keys.get(path), () => usageAmong(inference, same())));
+  const byPath = groupBy(references(file), (node) => pathOf(node));
+  const byOwner = memoize((nodes: ast.Expression[]) => groupBy(nodes, ownerOf));
+  return (node: ast.Expression): ast.Expression[] | undefined => {
+    const path = pathOf(node);
+    const nodes = path === undefined ? undefined : byPath.get(path);
+    return nodes && byOwner(nodes).get(ownerOf(node));
+  };
+});
+
+function usageOfPath(inference: Inference, node: ast.Expression): Value {
+  const uses = samePaths(inference.file)(node);
+  if (!uses) return assignedUsage(inference, node);
+  return askUsage(inference, uses, () => {
+    const found = strongest(uses, (use) => usageAt(inference, use, undefined));
+    return found !== UNKNOWN && uses.some(contradicts) ? MIXED : found;
+  });
 }
 
-const pathKeys = memoize((_: object) => new Map<string, object>());
+/** `job.orders` is a frame if the same path on the same `job` is used as one. So is a name that nothing binds. */
+function pathByUsage(inference: Inference, node: ast.Name | ast.Attribute | ast.Subscript): Value {
+  if (node.parent?.kind === "Call" && node.parent.callee === node) return UNKNOWN;
+  const isAssignedHere = inference.file.scopes.definitionOf(node) && !pathOf(node)?.startsWith("self.");
+  return isAssignedHere ? assignedUsage(inference, node) : usageOfPath(inference, node);
+}
 
 /** What the code around this one occurrence shows. */
 function directUsage(inference: Inference, node: ast.Expression): Value {
   const { parent } = node;
   if (parent?.kind !== "Attribute") return usageAsArgument(inference, node);
-  const name = parent.name.text;
   const proves = (kind: Kind): Value => instance(kind, inference.evidence("usage", parent.name));
-  const { isAboutSpark } = fileTraits(inference.file);
+  const { isAboutSpark, hasRivals } = fileTraits(inference.file);
+  const kind = kindByOwnName(node) ?? (isAboutSpark ? kindInSparkFile(node) : undefined);
+  if (kind) return proves(kind);
 
-  for (const [kind, names] of ONLY_ON) if (names.has(name)) return proves(kind);
-  if (isAboutSpark) for (const [kind, names] of IN_SPARK_FILES) if (names.has(name)) return proves(kind);
-  const [kind, seconds] = SECOND_STEPS.get(name) ?? [];
-  if (kind && parent.parent?.kind === "Attribute" && seconds?.has(parent.parent.name.text)) return proves(kind);
-  if (node.kind !== "Call" && SESSION_NAME.test(lastName(node) ?? "") && apiEntry("SparkSession", name))
-    return proves("SparkSession");
+  const { name = "", call } = methodCalledOn(node) ?? {};
+  if (!call) return UNKNOWN;
+  const ifLeadsTo = (result: ast.Call | undefined, expected: Kind, proven: Kind): Value => {
+    const value = result ? resultUsage(inference, result) : UNKNOWN;
+    return value.is === "instance" && value.kind === expected ? doubted(proves(proven), !!value.doubtful) : UNKNOWN;
+  };
+  if (name === "sql") return isAboutSpark ? ifLeadsTo(call, "DataFrame", "SparkSession") : UNKNOWN;
+  if (name === "map" && isAboutSpark && !hasRivals) {
+    const next = methodCalledOn(call)?.name;
+    return next === "collect" || next === "toDF" ? doubted(proves("RDD")) : ifLeadsTo(call, "RDD", "RDD");
+  }
+  if (!KEEPS_KIND.has(name) && !GROUPS.has(name)) return UNKNOWN;
 
-  const call = methodCalledOn(node)?.call;
-  if (!call || !(KEEPS_KIND.has(name) || name === "sql" || name === "table")) return UNKNOWN;
-  if (!KEEPS_KIND.has(name))
-    return name === "sql" && isAboutSpark && isFrameByUsage(inference, call) ? proves("SparkSession") : UNKNOWN;
-  const given = [...call.args, ...call.keywords.map(({ value }) => value)];
-  const takesSpark = given.some((argument) =>
-    isSparkArgument(inference, argument.kind === "Starred" ? argument.value : argument),
-  );
-  return takesSpark || isFrameByUsage(inference, call) ? proves("DataFrame") : UNKNOWN;
+  const given = [...call.args, ...call.keywords.map(({ value }) => value)].map((value) => sparkKind(inference, value));
+  // A frame anywhere but as the other side of a join or union is being handed to a helper: `store.persist(frame)`.
+  if (given.lastIndexOf("DataFrame") >= (COMBINES_FRAMES.has(name) ? 1 : 0)) return UNKNOWN;
+  if (given.includes("DataFrame") || given.includes("Column")) return proves("DataFrame");
+  const aggregate = GROUPS.has(name) ? methodCalledOn(call)?.call : undefined;
+  if (aggregate?.args.some((value) => sparkKind(inference, value) === "Column")) return proves("DataFrame");
+  const later = ifLeadsTo(GROUPS.has(name) ? aggregate : call, "DataFrame", "DataFrame");
+  return later === UNKNOWN && isAboutSpark && !hasRivals && hasSparkShape(node) ? doubted(proves("DataFrame")) : later;
 }
 
-function isFrameByUsage(inference: Inference, call: ast.Call): boolean {
-  const value = inference.ask(call.argumentList, () => {
+function resultUsage(inference: Inference, call: ast.Call): Value {
+  return askUsage(inference, call, () => {
     const direct = directUsage(inference, call);
     return direct === UNKNOWN ? assignedUsage(inference, call) : direct;
   });
-  return kindOfValue(value) === "DataFrame";
 }
 
-function isSparkArgument(inference: Inference, argument: ast.Expression): boolean {
-  if (argument.kind === "Str" || argument.kind === "FString") return false;
-  const value = inference.valueOf(argument);
-  const kind =
-    value.is === "instance" && value.kind === "list" && value.item ? kindOfValue(value.item()) : kindOfValue(value);
-  return kind === "Column" || (kind === "DataFrame" && kindOfValue(value) === kind);
+/** The kind of an argument; a list of Columns counts as a Column. */
+function sparkKind(inference: Inference, argument: ast.Expression): Kind | undefined {
+  if (argument.kind === "Str" || argument.kind === "FString") return undefined;
+  const value = inference.valueOf(argument.kind === "Starred" ? argument.value : argument);
+  return kindOfValue(value) === "list" && kindOfValue(itemOf(value)) === "Column" ? "Column" : kindOfValue(value);
 }
 
-/** `frame.join(x)`, `F.broadcast(x)` and `helper(x)`, where the parameter is annotated, all need a frame. */
+/** `frame.join(x)`, `F.broadcast(x)`, and `helper(x)` where the helper declares or shows that it needs a frame. */
 function usageAsArgument(inference: Inference, node: ast.Expression): Value {
   const { parent } = node;
   const declared = parent?.kind === "Return" ? enclosing(parent, "FunctionDef")?.returns : undefined;
@@ -198,17 +251,18 @@ function usageAsArgument(inference: Inference, node: ast.Expression): Value {
     const needsFrame =
       ["DataFrame", "TransformOutput", "pyspark.sql.functions.broadcast"].includes(owner) ||
       (owner === "DynamicFrame" && name === "fromDF");
-    if (needsFrame)
-      return instance(
-        "DataFrame",
-        inference.evidence("usage", call.callee.kind === "Attribute" ? call.callee.name : call.callee),
-      );
+    const quote = call.callee.kind === "Attribute" ? call.callee.name : call.callee;
+    const isInDoubt = callee.is === "method" && callee.owner.doubtful === true;
+    if (needsFrame) return doubted(instance("DataFrame", inference.evidence("usage", quote)), isInDoubt);
   }
   const callee = calledFunction(inference, call);
-  const annotation = callee?.node.parameters.find(
-    (parameter) => argumentFor(callee, parameter, call) === node,
-  )?.annotation;
-  return callee && annotation ? frameOrUnknown(annotationValue(inference.in(callee.file), annotation)) : UNKNOWN;
+  const parameter = callee?.node.parameters.find((candidate) => argumentFor(callee, candidate, call) === node);
+  const binding = parameter && callee?.file.scopes.bindingAt(parameter);
+  if (!callee || !binding) return UNKNOWN;
+  const home = inference.in(callee.file);
+  return frameOrUnknown(
+    parameter.annotation ? annotationValue(home, parameter.annotation) : bindingByUsage(home, binding),
+  );
 }
 
 function frameOrUnknown(value: Value): Value {

@@ -1,0 +1,122 @@
+/** The member names that give a value away, when nothing is known of where it came from. */
+import type * as ast from "../../python/ast.js";
+import type { PythonFile } from "../../python/file.js";
+import { callTaking, lastName, methodCalledOn } from "../../python/walk.js";
+import { memoize, words } from "../../shared/collections.js";
+import { IMITATES_SPARK, lookAlikeOf } from "../libraries.js";
+import type { Kind } from "../values.js";
+
+function kindsByName(names: Partial<Record<Kind, string>>): ReadonlyMap<string, Kind> {
+  return new Map(Object.entries(names).flatMap(([kind, text]) => [...words(text)].map((name) => [name, kind as Kind])));
+}
+
+const ONLY_IN_SPARK = kindsByName({
+  DataFrame: `
+    withColumn withColumns withColumnRenamed withColumnsRenamed selectExpr toPandas createOrReplaceTempView
+    createTempView createGlobalTempView createOrReplaceGlobalTempView registerTempTable unionByName dropDuplicates
+    crossJoin exceptAll intersectAll withWatermark writeStream sortWithinPartitions repartitionByRange
+    approxQuantile mapInPandas mapInArrow sampleBy isStreaming pandas_api colRegex`,
+  SparkSession: "createDataFrame readStream",
+  RDD: "reduceByKey mapPartitions mapPartitionsWithIndex aggregateByKey combineByKey saveAsTextFile",
+});
+export const SPARK_ONLY_NAMES = [...ONLY_IN_SPARK.keys()];
+
+/** Other libraries have these too (Earth Engine, query builders), so they count only in a file about Spark. */
+const IN_SPARK_FILES = kindsByName({
+  DataFrame: "groupBy orderBy unionAll rdd writeTo",
+  SparkSession: "sparkContext",
+  Column: "isNull isNotNull eqNullSafe rlike",
+  RDD: "flatMap flatMapValues mapValues groupByKey sortByKey zipWithIndex collectAsMap",
+});
+/** `groupBy` is an RDD's as well, and `orderBy` a window's. */
+const FOLLOWERS_OF_OTHERS = words("rowsBetween rangeBetween mapValues map flatMap");
+
+const SECOND_STEPS = new Map<string, [Kind, ReadonlySet<string>]>([
+  ["read", ["SparkSession", words("format option options schema parquet csv json orc jdbc table load text")]],
+  [
+    "write",
+    ["DataFrame", words("format option options mode partitionBy parquet csv json orc jdbc saveAsTable insertInto")],
+  ],
+  ["na", ["DataFrame", words("fill drop replace")]],
+]);
+const SESSION_NAME = /^_*(?:\w+_)?spark(?:_?session)?$/i;
+const SESSION_METHODS = words("sql table range stop");
+const SESSION_PARTS = words("read catalog conf udf");
+
+const NOT_SPARK = words(`
+  iloc loc iat merge reset_index set_index sort_values to_csv to_dict to_numpy iterrows itertuples value_counts
+  with_columns group_by lazy to_pandas append extend items keys apply_mapping resolveChoice
+`);
+
+export const fileTraits = memoize((file: PythonFile) => {
+  const modules = [
+    ...file
+      .nodesOf("ImportFrom")
+      .flatMap(({ module, names }) => names.map(({ name }) => `${module.text}.${name.text}`)),
+    ...file.nodesOf("Import").flatMap(({ names }) => names.map(({ name }) => name.text)),
+  ];
+  const isRival = (module: string): boolean =>
+    lookAlikeOf(module) !== undefined && !/^(?:pandas|geopandas|numpy|scipy|sklearn|shapely|pyspark)\b/.test(module);
+  return {
+    imitates: modules.some((module) => IMITATES_SPARK.test(module)),
+    isAboutSpark: /spark|awsglue|transforms\.api|Databricks notebook/i.test(file.code),
+    /** It uses a library whose frames or queries have `select`, `where` and `distinct`. */
+    hasRivals: modules.some(isRival),
+  };
+});
+
+/** The kind that has the member taken from `node`, when nothing but Spark has it. */
+export function kindByOwnName(node: ast.Expression): Kind | undefined {
+  const { parent } = node;
+  if (parent?.kind !== "Attribute" || isAssignedTo(parent)) return undefined;
+  const [kind, seconds] = SECOND_STEPS.get(parent.name.text) ?? [];
+  if (parent.parent?.kind === "Attribute" && seconds?.has(parent.parent.name.text)) return kind;
+  return ONLY_IN_SPARK.get(parent.name.text);
+}
+
+/** The same for members that are telling only in a file about Spark. */
+export function kindInSparkFile(node: ast.Expression): Kind | undefined {
+  const { parent } = node;
+  if (parent?.kind !== "Attribute" || isAssignedTo(parent)) return undefined;
+  const name = parent.name.text;
+  const call = methodCalledOn(node)?.call;
+  const isSessionUse = call ? SESSION_METHODS.has(name) : SESSION_PARTS.has(name);
+  if (isSessionUse && node.kind !== "Call" && SESSION_NAME.test(lastName(node) ?? "")) return "SparkSession";
+  if (name === "groupBy" || name === "orderBy") {
+    const next = call && methodCalledOn(call)?.name;
+    const isWindow = lastName(node) === "partitionBy" || (call && lastName(callTaking(call) ?? node) === "over");
+    const isRdd = call?.args[0]?.kind === "Lambda";
+    if (isWindow || isRdd || (next && FOLLOWERS_OF_OTHERS.has(next))) return undefined;
+  }
+  return name === "rdd" || name === "sparkContext" || call ? IN_SPARK_FILES.get(name) : undefined;
+}
+
+/** `select("a").distinct()`, `select("a").where(…)` and `groupby("a", "b")`, none of which pandas or Polars take. */
+export function hasSparkShape(node: ast.Expression): boolean {
+  const { name, call } = methodCalledOn(node) ?? {};
+  if (!call) return false;
+  if (name === "groupby") return call.args[1]?.kind === "Str" && !/^(?:index|columns)$/.test(call.args[1].value);
+  const next = methodCalledOn(call)?.name;
+  return name === "select" && call.args[0]?.kind === "Str" && (next === "distinct" || next === "where");
+}
+
+function isAssignedTo(node: ast.Expression): boolean {
+  return node.parent?.kind === "Assign" && node.parent.value !== node;
+}
+
+/** A use that no Spark value would see, or a test that shows that the code expects several types. */
+export function contradicts(use: ast.Expression): boolean {
+  const { parent } = use;
+  if (parent?.kind === "Attribute")
+    return NOT_SPARK.has(parent.name.text) && (parent.parent?.kind === "Call" || parent.parent?.kind === "Subscript");
+  return testsType(use) || isFirstArgumentOf(use, "createDataFrame");
+}
+
+export function testsType(use: ast.Expression): boolean {
+  return isFirstArgumentOf(use, "isinstance", "hasattr", "type");
+}
+
+function isFirstArgumentOf(node: ast.Expression, ...names: string[]): boolean {
+  const call = callTaking(node);
+  return call?.args[0] === node && names.includes(lastName(call) ?? "");
+}

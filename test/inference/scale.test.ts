@@ -1,0 +1,78 @@
+/** Work is counted in questions and in reads of the flow, so that a busy machine cannot fail these. */
+import { expect, test } from "vitest";
+import { Flow } from "../../src/python/flow.js";
+import { solver } from "../../src/spark/values.js";
+import { modelOf } from "../support/lint.js";
+import { describeValue } from "./table.js";
+
+const repeat = (count: number, line: (i: number) => string): string =>
+  Array.from({ length: count }, (_, i) => line(i)).join("");
+const START = 'df = spark.table("t")\n';
+
+const SHAPES: [string, number, (size: number) => string, string][] = [
+  ["a chain of calls", 1000, (n) => `${START}df${'.filter("a")'.repeat(n)}`, "DataFrame"],
+  ["a chain of unknown origin", 1000, (n) => `x${'.filter("a")'.repeat(n - 1)}.selectExpr("a")`, "DataFrame"],
+  ["a pipeline", 20_000, (n) => `${START}${'df = df.filter("a")\n'.repeat(n)}df`, "DataFrame"],
+  ["a pipeline of unknown origin", 2000, (n) => `df = x\n${'df = df.filter("a")\n'.repeat(n)}df`, "-"],
+  [
+    "a pipeline through a helper",
+    2000,
+    (n) => `def f(x):\n return x.limit(1)\n${START}${"df = f(df)\n".repeat(n)}df`,
+    "DataFrame",
+  ],
+  [
+    "a long helper",
+    2000,
+    (n) => `def f(x):\n${" x = x.limit(1)\n".repeat(n)} return x\n${START}f(df)\nf(y)\nf(df)`,
+    "DataFrame",
+  ],
+  ["ifs in a loop", 2000, (n) => `${START}for x in y:\n${" if c: df = df.limit(1)\n".repeat(n)}df`, "DataFrame"],
+  ["ifs in a loop, on an unknown", 2000, (n) => `df = x\nfor x in y:\n${" if c: df = g(df)\n".repeat(n)}df`, "-"],
+  [
+    "jumps in a loop",
+    2000,
+    (n) => `${START}for x in y:\n${repeat(n, (i) => ` v${i} = df\n if c: continue\n`)}v0`,
+    "DataFrame",
+  ],
+  [
+    "elifs",
+    4000,
+    (n) => `${START}if c: pass\n${repeat(n, (i) => `elif c: v${i} = df = df.limit(1)\n`)}df`,
+    "DataFrame",
+  ],
+  [
+    "a growing list",
+    2000,
+    (n) => `${START}xs = []\n${"if c: xs = xs + [df]\nxs.append(df)\n".repeat(n)}xs[0]`,
+    "DataFrame",
+  ],
+  ["attributes", 2000, (n) => `class A:\n def f(self):\n${repeat(n, (i) => `  self.a${i} = self.g()\n`)}A().a0`, "-"],
+];
+
+function measure(code: string): { steps: number; answer: string | undefined } {
+  let steps = 0;
+  /* eslint-disable @typescript-eslint/unbound-method -- each is put back as it was */
+  const [ask, get] = [solver.ask, Flow.prototype.get];
+  /* eslint-enable @typescript-eslint/unbound-method */
+  solver.ask = (...question) => (steps++, ask.apply(solver, question));
+  Flow.prototype.get = function (name) {
+    steps++;
+    return get.call(this, name);
+  };
+  try {
+    const model = modelOf(code);
+    const last = model.file.nodesOf("ExprStatement").at(-1);
+    const answer = last && describeValue(model, last.value);
+    for (const call of model.file.nodesOf("Call")) model.valueOf(call);
+    return { steps, answer };
+  } finally {
+    [solver.ask, Flow.prototype.get] = [ask, get];
+  }
+}
+
+test.each(SHAPES)("%s (%i) takes linear work", (_, size, program, expected) => {
+  const [small, large] = [measure(program(size / 4)), measure(program(size))];
+  expect(large.answer).toBe(expected);
+  expect(small.steps).toBeGreaterThan(size / 4);
+  expect(large.steps / small.steps).toBeLessThan(5);
+});
