@@ -5,7 +5,7 @@ import { callTaking, contains, loopsAround, methodCalledOn } from "../python/wal
 import { memoize, words } from "../shared/collections.js";
 import { actionOf } from "./actions.js";
 import { ioOf } from "./io.js";
-import { consumersOf, destinationsOf, nextCall, otherInputOf, producerOf } from "./lineage.js";
+import { callsOnVariable, consumersOf, destinationsOf, nextCall, otherInputOf, producerOf } from "./lineage.js";
 import type { SparkModel } from "./model.js";
 import type { SparkCall } from "./spark-call.js";
 
@@ -30,6 +30,12 @@ export function isCached(model: SparkModel, step: SparkCall): boolean {
   return isCache(step) || consumersOf(model, step.node).some(isCache);
 }
 
+/** The same for any expression, such as a parameter on which `cache()` is called. */
+export function isCachedFrame(model: SparkModel, frame: ast.Expression): boolean {
+  const producer = producerOf(model, frame);
+  return (producer !== undefined && isCached(model, producer)) || callsOnVariable(model, frame).some(isCache);
+}
+
 const READS_NO_ROWS = words("columns dtypes schema printSchema explain storageLevel is_cached isStreaming unpersist");
 /** These sample or scan their input before the real pass. */
 const READS_TWICE = words("orderBy repartitionByRange pivot checkpoint crosstab randomSplit");
@@ -47,7 +53,8 @@ export function fateOf(model: SparkModel, cache: SparkCall): CacheFate {
   const isOwn = origin !== undefined && functionOf(origin.node) === owner;
   const pending = isOwn ? [{ frame: origin.node as ast.Expression, isSame: true }] : [];
   fate.escapes ||= !isOwn && !isLocalVariable(model, cache.receiver, owner);
-  if (!isOwn && cache.receiver) {
+  if (!isOwn && cache.receiver?.kind === "Call") pending.push({ frame: cache.node, isSame: true });
+  else if (!isOwn && cache.receiver) {
     for (const binding of model.file.scopes.bindingsOf(cache.receiver))
       if (binding.kind === "assignment" && binding.value) pending.push({ frame: binding.value, isSame: true });
   }

@@ -86,6 +86,14 @@ export function consumersOf(model: SparkModel, node: ast.Expression): SparkCall[
   });
 }
 
+/** The Spark calls made on any read of the variable that this expression reads. */
+export function callsOnVariable(model: SparkModel, variable: ast.Expression): SparkCall[] {
+  const { scopes } = model.file;
+  return scopes
+    .bindingsOf(variable)
+    .flatMap((binding) => scopes.usesOf(binding).flatMap((use) => nextCall(model, use) ?? []));
+}
+
 /** The DataFrame call that a column expression is written inside: the `withColumn` around `F.sum("x")`. */
 export function frameCallAround(model: SparkModel, column: ast.Node): SparkCall | undefined {
   for (let call = enclosing(column, "Call"); call; call = enclosing(call, "Call")) {

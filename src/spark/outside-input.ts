@@ -2,6 +2,7 @@
 import type * as ast from "../python/ast.js";
 import { lastName } from "../python/walk.js";
 import { words } from "../shared/collections.js";
+import { stringOf } from "./constants.js";
 import type { SparkModel } from "./model.js";
 
 const SOURCES = new Map([
@@ -28,7 +29,17 @@ export function outsideSourceOf(model: SparkModel, node: ast.Expression, depth =
   if (callee.kind !== "Attribute" || !KEEPS_TEXT.has(callee.name.text))
     return SOURCES.get(model.externalName(callee) ?? "");
   const isWidgets = callee.object.kind === "Attribute" && callee.object.name.text === "widgets";
-  return isWidgets ? "a notebook widget" : outsideSourceOf(model, callee.object, depth + 1);
+  if (!isWidgets) return outsideSourceOf(model, callee.object, depth + 1);
+  return offersChoices(model, stringOf(model, value.args[0])) ? undefined : "a notebook widget";
+}
+
+/** Whether this file declares the widget as a list to pick from. */
+function offersChoices(model: SparkModel, widget: string | undefined): boolean {
+  return model.file
+    .nodesOf("Call")
+    .some(
+      (call) => ["dropdown", "multiselect"].includes(lastName(call) ?? "") && stringOf(model, call.args[0]) === widget,
+    );
 }
 
 /** `arguments.name`, from `parse_args()`, where this file declares it with no `type`, `choices` or `action`. */

@@ -38,9 +38,18 @@ for rule in rules:
     orders = orders.filter(rule)
     print(orders.count())
 
-#--- writes
+#--- writes and fetches are notices
 for country in countries:
-    orders.filter(F.col("country") == country).write.saveAsTable(f"orders_{country}")
+    orders.filter(F.col("country") == country).write.parquet(f"orders/{country}")
+#! parquet
+for country in countries:
+    send(orders.filter(F.col("country") == country).toPandas())
+#! toPandas
+
+#--- unless the frame is cached
+orders.cache()
+for country in countries:
+    orders.filter(F.col("country") == country).write.parquet(f"orders/{country}")
 
 #--- searching and polling
 for day in days:

@@ -3,6 +3,7 @@ import type * as ast from "../../../src/python/ast.js";
 import { contains, type Loop, loopsAround, ownNodes } from "../../../src/python/walk.js";
 import { memoize, words } from "../../../src/shared/collections.js";
 import { type Action, actionsIn } from "../../../src/spark/actions.js";
+import { isCached, isCachedFrame, isCheckpoint } from "../../../src/spark/caches.js";
 import { lineageOf } from "../../../src/spark/lineage.js";
 import { mostTurnsOf } from "../../../src/spark/loop-length.js";
 import type { SparkModel } from "../../../src/spark/model.js";
@@ -21,25 +22,41 @@ export default defineRule({
   file(context) {
     const { spark } = context;
     const reported = new Set<Loop>();
-    for (const action of actionsIn(spark)) {
+    // Each loop gets one finding, so the ones that can be warnings go first.
+    const inLoops = actionsIn(spark).filter(({ call }) => loopsAround(call.node).length > 0);
+    for (const action of inLoops.sort((a, b) => Number(summarises(spark, b)) - Number(summarises(spark, a)))) {
       const { call, frame } = action;
       const [loop] = loopsAround(call.node);
-      if (!loop || !frame || loop.kind === "While" || reported.has(loop) || !summarises(spark, action)) continue;
+      if (!loop || !frame || loop.kind === "While" || reported.has(loop) || call.owner === "RDD") continue;
+      const isSummary = summarises(spark, action);
+      if (!isSummary && !repeatsScan(spark, action)) continue;
       if ((mostTurnsOf(spark, loop) ?? Infinity) <= context.options.maxTurns || isInTest(context.file, loop)) continue;
       if (!slicesOneFrame(spark, frame, loop) || stopsOrWaits(spark)(loop)) continue;
       reported.add(loop);
+      const remedy = isSummary
+        ? "Get all the results from one `agg` or `groupBy` before the loop."
+        : action.extent === "write"
+          ? "Write it once with `partitionBy`, or cache it first."
+          : "Fetch what every turn needs in one query, or cache the frame first.";
       context.report({
         at: call,
-        message: `\`${call.name}\` runs a job over the same frame on every turn of this loop. Get all the results from one \`agg\` or \`groupBy\` before the loop.`,
+        atMost: isSummary ? undefined : "notice",
+        message: `\`${call.name}\` runs a job over the same frame on every turn of this loop. ${remedy}`,
       });
     }
   },
 });
 
 function summarises(spark: SparkModel, { call, frame }: Action): boolean {
-  if (call.owner === "RDD" || !frame) return false;
+  if (!frame) return false;
   if (SUMMARIES.has(call.name)) return !isBounded(spark, frame);
   return FETCHES.has(call.name) && isBounded(spark, frame);
+}
+
+function repeatsScan(spark: SparkModel, { call, frame }: Action): boolean {
+  if (!frame || isCheckpoint(call) || isBounded(spark, frame)) return false;
+  const { steps, root } = lineageOf(spark, frame);
+  return !isCachedFrame(spark, root) && !steps.some((step) => isCheckpoint(step) || isCached(spark, step));
 }
 
 /** Whether the frame is a filter or aggregate of one that was built before the loop and never changes in it. */
@@ -63,6 +80,7 @@ const stopsOrWaits = memoize((spark: SparkModel) =>
       (node) =>
         node.kind === "Break" ||
         node.kind === "Return" ||
+        node.kind === "Raise" ||
         (node.kind === "Call" && /^time\./.test(spark.externalName(node.callee) ?? "")),
     ),
   ),

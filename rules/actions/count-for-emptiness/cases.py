@@ -62,6 +62,26 @@ empty = orders.limit(1).count() == 0
 paid = orders.filter("total > 0").cache()
 empty = paid.count() == 0
 
+#--- a variable that is cached by a statement
+def report(frame):
+    frame = prepare(frame)
+    frame.persist()
+    return frame.withColumnRenamed("a", "b") if frame.count() > 0 else None
+
+#--- checks for bad rows read everything anyway
+assert orders.filter("total < 0").count() == 0
+if orders.filter("id IS NULL").count() > 0:
+    raise ValueError("orders without an id")
+
+#--- a check for missing input can stop early
+if orders.count() == 0:
+#! count
+    raise ValueError("no orders")
+
+#--- the rows are fetched anyway
+if orders.count() > 0:
+    print(orders.collect())
+
 #--- look-alikes
 empty = orders.columns.count("id") == 0
 orders.groupBy("id").agg(F.count("*") > 0)

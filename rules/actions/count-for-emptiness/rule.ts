@@ -3,8 +3,8 @@ import { replace } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { outerSpan } from "../../../src/python/walk.js";
-import { isCached } from "../../../src/spark/caches.js";
-import { destinationsOf, lineageOf } from "../../../src/spark/lineage.js";
+import { isCachedFrame } from "../../../src/spark/caches.js";
+import { callsOnVariable, destinationsOf } from "../../../src/spark/lineage.js";
 import { isBounded } from "../../../src/spark/row-bounds.js";
 import { isInTest } from "../../../src/spark/test-code.js";
 
@@ -30,8 +30,17 @@ export default defineRule({
       if (!call.receiver || uses.length === 0 || !uses.every(emptinessTest) || spark.isStream(call.receiver)) return;
       if (isInTest(context.file, call.node) || isBounded(spark, call.receiver)) return;
       // Counting is also the usual way to fill a cache.
-      const [producer] = lineageOf(spark, call.receiver).steps;
-      if (producer && isCached(spark, producer)) return;
+      if (isCachedFrame(spark, call.receiver) || uses.every(expectsNoRows)) return;
+      // A frame that is fetched or counted anyway is small, or its count is wanted.
+      if (
+        callsOnVariable(spark, call.receiver).some(
+          (other) =>
+            other !== call &&
+            other.is("DataFrame.collect", "DataFrame.toPandas", "DataFrame.count") &&
+            !emptinessTest(other.node),
+        )
+      )
+        return;
       const canFix = context.canUse("DataFrame.isEmpty");
       context.report({
         at: call,
@@ -71,6 +80,14 @@ function emptinessTest(count: ast.Expression): { test: ast.Expression; asksIfEmp
   if (third || limit?.kind !== "Num") return undefined;
   const asksIfEmpty = ASKS_IF_EMPTY[`${left === count ? operator : (MIRRORED[operator] ?? operator)} ${limit.value}`];
   return asksIfEmpty === undefined ? undefined : { test: parent, asksIfEmpty };
+}
+
+/** In a check that fails on any row, every good run reads everything whichever call it uses. */
+function expectsNoRows(count: ast.Expression): boolean {
+  const found = emptinessTest(count);
+  const statement = found?.test.parent;
+  if (statement?.kind === "Assert") return found?.asksIfEmpty === true;
+  return statement?.kind === "If" && (found?.asksIfEmpty ? statement.orElse : statement.body).at(-1)?.kind === "Raise";
 }
 
 function isCondition(node: ast.Expression): boolean {

@@ -12,6 +12,8 @@ orders.rdd.getNumPartitions()
 orders.rdd.zipWithIndex()
 orders.rdd.mapPartitions(score)
 legacy_model.train(orders.rdd)
+orders.rdd.flatMap(parse_attachment)
+spark.read.text("notes").rdd.map(lambda row: row.value.split())
 
 #--- few rows
 orders.limit(10).rdd.map(list)

@@ -1,7 +1,10 @@
 import { defineRule } from "../../../src/engine/rule.js";
 import { words } from "../../../src/shared/collections.js";
-import { consumersOf } from "../../../src/spark/lineage.js";
+import { ioOf } from "../../../src/spark/io.js";
+import { consumersOf, producerOf } from "../../../src/spark/lineage.js";
+import type { SparkModel } from "../../../src/spark/model.js";
 import { isBounded } from "../../../src/spark/row-bounds.js";
+import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { isInTest } from "../../../src/spark/test-code.js";
 
 /** What a DataFrame can do as well. `getNumPartitions`, `zipWithIndex` and `mapPartitions` are reasons to convert. */
@@ -18,7 +21,10 @@ export default defineRule({
       if (node.name.text !== "rdd" || spark.kindOf(node.object) !== "DataFrame") return;
       // There `.rdd` raises, which other rules report.
       if (platform === "connect" || platform === "databricks-serverless" || spark.isStream(node.object)) return;
-      const operation = consumersOf(spark, node).find(({ name }) => ROW_OPERATIONS.has(name));
+      const operation = consumersOf(spark, node).find(
+        (step) => ROW_OPERATIONS.has(step.name) && !runsOwnFunction(spark, step),
+      );
+      if (operation && ioOf(spark, producerOf(spark, node.object))?.format === "text") return;
       if (!operation || isBounded(spark, node.object) || isInTest(context.file, node)) return;
       context.report({
         at: node.name,
@@ -28,3 +34,9 @@ export default defineRule({
     },
   },
 });
+
+/** A whole function of the project's, such as a file parser, seldom has an equal among the built-in ones. */
+function runsOwnFunction(spark: SparkModel, step: SparkCall): boolean {
+  const mapper = step.value("f");
+  return mapper !== undefined && spark.resolve(mapper).kind !== "Lambda" && spark.externalName(mapper) === undefined;
+}

@@ -8,6 +8,11 @@ status = dbutils.widgets.get("status").strip()
 spark.sql(f"SELECT * FROM orders WHERE status = '{status}'")
 #! status
 
+#--- a widget with fixed choices
+dbutils.widgets.dropdown("status", "open", ["open", "paid"])
+status = dbutils.widgets.get("status")
+spark.sql(f"SELECT * FROM orders WHERE status = '{status}'")
+
 #--- other ways to build the text
 status = sys.argv[1]
 spark.sql("SELECT * FROM orders WHERE status = '" + status + "'")

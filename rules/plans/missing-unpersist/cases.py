@@ -41,3 +41,10 @@ def prepare():
 #--- a single use is another rule's business
 def export():
     orders.filter("total > 0").cache().count()
+
+#--- a helper's result that is handed on
+def load():
+    return orders.filter("total > 0")
+
+
+publish([load().persist()])

@@ -19,9 +19,22 @@ for row in orders.collect():
     result = orders.filter(F.col("id") == row.id).union(result)
 #! union
 
+#--- a file on each turn
+for path in paths:
+    orders = orders.union(spark.read.parquet(path))
+#! union
+
 #--- a list of unknown length is only a notice
-joined = reduce(lambda left, right: left.join(right, "id"), [spark.table(name) for name in names])
+for name in names:
+    orders = orders.join(spark.table(name), "id")
 #! join
+
+#--- reduce over a list of unknown length
+combined = reduce(lambda left, right: left.unionByName(right), [spark.table(name) for name in names])
+
+#--- reduce over a long one
+combined = reduce(lambda left, right: left.unionByName(right), [spark.table(f"day_{i}") for i in range(365)])
+#! unionByName
 
 #--- caches that pile up
 for day in range(30):

@@ -1,14 +1,19 @@
 import type { RuleContext } from "../../../src/engine/context.js";
 import { defineRule } from "../../../src/engine/rule.js";
-import type * as ast from "../../../src/python/ast.js";
-import { contains, type Loop, loopsAround } from "../../../src/python/walk.js";
-import { producerOf } from "../../../src/spark/lineage.js";
+
+import { contains, loopsAround } from "../../../src/python/walk.js";
+import { words } from "../../../src/shared/collections.js";
+import { ioOf } from "../../../src/spark/io.js";
+import { otherInputOf, producerOf } from "../../../src/spark/lineage.js";
 import { growsWithData, mostTurnsOf } from "../../../src/spark/loop-length.js";
 import { accumulationOf, isFirstIn } from "../../../src/spark/loops.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { isInTest } from "../../../src/spark/test-code.js";
 
 type Context = RuleContext<{ maxTurns: number }>;
+
+const CHECKPOINTS = words("checkpoint localCheckpoint");
+const RELEASES = words("unpersist clearCache");
 
 export default defineRule({
   id: "plan-growth-in-loop",
@@ -27,13 +32,24 @@ export default defineRule({
 function checkCombination(call: SparkCall, context: Context): void {
   const { spark, file } = context;
   const growth = accumulationOf(spark, call);
-  if (!growth || !isFirstIn(spark, growth, call)) return;
+  if (!growth || isShort(context, call, growth.turns) || !isFirstIn(spark, growth, call)) return;
   const { loop, turns } = growth;
   // A checkpoint on some turns only, such as every tenth, is enough.
-  if (file.nodesOf("Attribute").some((node) => /^(?:localC|c)heckpoint$/.test(node.name.text) && contains(loop, node)))
-    return;
-  const message = `Each turn adds another \`${call.name}\` to the plan, and Spark analyses all of it again. Handle every item in one query, or checkpoint the frame every few turns.`;
-  report(context, call, loop, turns, message);
+  if (file.nodesOf("Attribute").some((node) => CHECKPOINTS.has(node.name.text) && contains(loop, node))) return;
+  // `reduce` is the usual way to combine a handful of frames.
+  if (loop.kind === "Call" && turns === undefined && !growsWithData(spark, loop)) return;
+  const isUnion = loop.kind === "For" && call.name.startsWith("union");
+  const read = isUnion ? ioOf(spark, producerOf(spark, otherInputOf(call))) : undefined;
+  const readsFiles = read?.path !== undefined && contains(loop, read.call.node);
+  const isLong = turns !== undefined || loop.kind === "While" || (isUnion && growsWithData(spark, loop));
+  const remedy = readsFiles
+    ? "Give the reader the whole list of paths at once."
+    : "Handle every item in one query, or checkpoint the frame every few turns.";
+  context.report({
+    at: call,
+    message: `Each turn adds another \`${call.name}\` to the plan, and Spark analyses all of it again. ${remedy}`,
+    atMost: isLong || readsFiles ? undefined : "notice",
+  });
 }
 
 function checkCache(call: SparkCall, context: Context): void {
@@ -41,21 +57,16 @@ function checkCache(call: SparkCall, context: Context): void {
   const [loop] = loopsAround(call.node);
   const source = loop && producerOf(spark, call.receiver);
   if (!loop || !source || !contains(loop, source.node)) return;
-  if (file.nodesOf("Attribute").some(({ name }) => name.text === "unpersist" || name.text === "clearCache")) return;
-  const message =
-    "Each turn caches another frame and none is released, so old ones fill the executors' storage. Call `unpersist()` on each when its turn is done.";
-  report(context, call, loop, mostTurnsOf(spark, loop), message);
+  const turns = mostTurnsOf(spark, loop);
+  if (isShort(context, call, turns) || file.nodesOf("Attribute").some(({ name }) => RELEASES.has(name.text))) return;
+  context.report({
+    at: call,
+    message:
+      "Each turn caches another frame and none is released, so old ones fill the executors' storage. Call `unpersist()` on each when it is no longer needed.",
+    atMost: turns !== undefined || growsWithData(spark, loop) ? undefined : "notice",
+  });
 }
 
-function report(
-  context: Context,
-  call: SparkCall,
-  loop: Loop | ast.Call,
-  turns: number | undefined,
-  message: string,
-): void {
-  if ((turns ?? Infinity) <= context.options.maxTurns || isInTest(context.file, call.node)) return;
-  // A list of unknown length is most often a handful of tables.
-  const isLong = turns !== undefined || growsWithData(context.spark, loop);
-  context.report({ at: call, message, atMost: isLong ? undefined : "notice" });
+function isShort({ file, options }: Context, call: SparkCall, turns: number | undefined): boolean {
+  return (turns ?? Infinity) <= options.maxTurns || isInTest(file, call.node);
 }
