@@ -27,8 +27,12 @@ export function isCheckpoint(step: SparkCall): boolean {
 
 /** Whether the frame that a step makes is cached, in its chain or by a statement of its own. */
 export function isCached(model: SparkModel, step: SparkCall): boolean {
-  return isCache(step) || consumersOf(model, step.node).some(isCache);
+  return isCache(step) || cachedSteps(model)(step);
 }
+
+const cachedSteps = memoize((model: SparkModel) =>
+  memoize((step: SparkCall) => consumersOf(model, step.node).some(isCache)),
+);
 
 /** The same for any expression, such as a parameter on which `cache()` is called. */
 export function isCachedFrame(model: SparkModel, frame: ast.Expression): boolean {

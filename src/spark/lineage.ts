@@ -1,7 +1,8 @@
 /** How one value derives from another: backwards to its source, and forwards to what is done with it. */
 import type * as ast from "../python/ast.js";
+import { type Definition, flatten } from "../python/bindings.js";
 import { contains, enclosing, methodCalledOn } from "../python/walk.js";
-import { words } from "../shared/collections.js";
+import { memoize, words } from "../shared/collections.js";
 import type { SparkModel } from "./model.js";
 import type { SparkCall } from "./spark-call.js";
 
@@ -87,12 +88,18 @@ export function consumersOf(model: SparkModel, node: ast.Expression): SparkCall[
 }
 
 /** The Spark calls made on any read of the variable that this expression reads. */
-export function callsOnVariable(model: SparkModel, variable: ast.Expression): SparkCall[] {
-  const { scopes } = model.file;
-  return scopes
-    .bindingsOf(variable)
-    .flatMap((binding) => scopes.usesOf(binding).flatMap((use) => nextCall(model, use) ?? []));
+export function callsOnVariable(model: SparkModel, variable: ast.Expression): readonly SparkCall[] {
+  const definition = model.file.scopes.definitionOf(variable);
+  return definition ? callsOnDefinition(model)(definition) : [];
 }
+
+const callsOnDefinition = memoize((model: SparkModel) =>
+  memoize((definition: Definition) =>
+    flatten(definition).flatMap((binding) =>
+      model.file.scopes.usesOf(binding).flatMap((use) => nextCall(model, use) ?? []),
+    ),
+  ),
+);
 
 /** The DataFrame call that a column expression is written inside: the `withColumn` around `F.sum("x")`. */
 export function frameCallAround(model: SparkModel, column: ast.Node): SparkCall | undefined {

@@ -19,12 +19,20 @@ export function mostTurnsOf(model: SparkModel, loop: Loop | ast.Call): number | 
 
 /** Whether the data decides the number of turns: a `while`, or a loop over fetched rows or a frame's columns. */
 export function growsWithData(model: SparkModel, loop: Loop | ast.Call): boolean {
-  const followsData = (iterable: ast.Expression | undefined, depth: number): boolean => {
-    if (!iterable || depth > 5) return false;
-    const node = model.resolve(iterable);
-    if (node.kind === "Comprehension") return iterablesOf(node).some((inner) => followsData(inner, depth + 1));
-    if (node.kind === "Attribute" && model.kindOf(node.object) === "DataFrame") return true;
-    return kindOfValue(itemOf(model.valueOf(node))) === "Row";
-  };
-  return loop.kind === "While" || iterablesOf(loop).some((iterable) => followsData(iterable, 0));
+  const isOverColumns = sourcesOf(model, loop).some(
+    (node) => node.kind === "Attribute" && model.kindOf(node.object) === "DataFrame",
+  );
+  return loop.kind === "While" || isOverColumns || isOverRows(model, loop);
+}
+
+export function isOverRows(model: SparkModel, loop: Loop | ast.Call): boolean {
+  return sourcesOf(model, loop).some((node) => kindOfValue(itemOf(model.valueOf(node))) === "Row");
+}
+
+/** What a loop runs over, through variables and comprehensions. */
+function sourcesOf(model: SparkModel, loop: Loop | ast.Call, depth = 0): ast.Expression[] {
+  return iterablesOf(loop).flatMap((iterable) => {
+    const node = iterable && model.resolve(iterable);
+    return node?.kind === "Comprehension" && depth < 5 ? sourcesOf(model, node, depth + 1) : (node ?? []);
+  });
 }

@@ -25,13 +25,14 @@ export const sessionSettingsIn = memoize((model: SparkModel): SessionSetting[] =
 
 /** Whether the file names a setting anywhere, which covers those that it hands to a helper of its own. */
 export function mentionsSetting(model: SparkModel, key: string): boolean {
-  return (
-    model.file.nodesOf("Str").some(({ value }) => value.includes(key)) ||
-    model.file
-      .nodesOf("FString")
-      .some(({ parts }) => parts.some((part) => typeof part === "string" && part.includes(key)))
-  );
+  return settingTexts(model).some((text) => text.includes(key));
 }
+
+const settingTexts = memoize(({ file }: SparkModel) =>
+  [...file.nodesOf("Str").map(({ value }) => value), ...file.nodesOf("FString").flatMap(({ parts }) => parts)]
+    .filter((part) => typeof part === "string")
+    .filter((text) => text.includes("spark.")),
+);
 
 function settingsMadeBy(model: SparkModel, call: SparkCall): SessionSetting[] {
   if (call.name === "sql") {

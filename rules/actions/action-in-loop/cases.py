@@ -20,6 +20,11 @@ def sizes(frame: "DataFrame", countries):
         yield subset.count()
 #! count
 
+#--- a look-up for each fetched row
+for refund in spark.table("refunds").collect():
+    order = orders.filter(F.col("id") == refund.order_id).first()
+#! first
+
 #--- the iterable runs once
 for row in orders.limit(5).collect():
     print(row)

@@ -5,7 +5,7 @@ import { memoize, words } from "../../../src/shared/collections.js";
 import { type Action, actionsIn } from "../../../src/spark/actions.js";
 import { isCached, isCachedFrame, isCheckpoint } from "../../../src/spark/caches.js";
 import { lineageOf } from "../../../src/spark/lineage.js";
-import { mostTurnsOf } from "../../../src/spark/loop-length.js";
+import { isOverRows, mostTurnsOf } from "../../../src/spark/loop-length.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { isBounded } from "../../../src/spark/row-bounds.js";
 import { isInTest } from "../../../src/spark/test-code.js";
@@ -33,14 +33,17 @@ export default defineRule({
       if ((mostTurnsOf(spark, loop) ?? Infinity) <= context.options.maxTurns || isInTest(context.file, loop)) continue;
       if (!slicesOneFrame(spark, frame, loop) || stopsOrWaits(spark)(loop)) continue;
       reported.add(loop);
-      const remedy = isSummary
-        ? "Get all the results from one `agg` or `groupBy` before the loop."
-        : action.extent === "write"
-          ? "Write it once with `partitionBy`, or cache it first."
-          : "Fetch what every turn needs in one query, or cache the frame first.";
+      const isLookUp = !isSummary && action.extent === "peek" && call.name !== "show" && isOverRows(spark, loop);
+      const remedy = isLookUp
+        ? "Join the two frames instead of looking rows up one at a time."
+        : isSummary
+          ? "Get all the results from one `agg` or `groupBy` before the loop."
+          : action.extent === "write"
+            ? "Write it once with `partitionBy`, or cache it first."
+            : "Fetch what every turn needs in one query, or cache the frame first.";
       context.report({
         at: call,
-        atMost: isSummary ? undefined : "notice",
+        atMost: isSummary || isLookUp ? undefined : "notice",
         message: `\`${call.name}\` runs a job over the same frame on every turn of this loop. ${remedy}`,
       });
     }

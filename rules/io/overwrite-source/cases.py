@@ -30,6 +30,13 @@ events.write.parquet("lake/events", mode="overwrite")
 spark.table("orders").write.format("parquet").mode("overwrite").saveAsTable("orders")
 #! saveAsTable
 
+#--- a view of the same name
+spark.read.csv("in").createOrReplaceTempView("orders")
+spark.table("orders").write.format("parquet").mode("overwrite").saveAsTable("orders")
+
+#--- emptying a path reads no rows
+spark.read.parquet("lake/orders").limit(0).write.mode("overwrite").parquet("lake/orders")
+
 #--- other places and modes
 orders = spark.read.parquet("lake/orders")
 orders.write.mode("append").parquet("lake/orders")

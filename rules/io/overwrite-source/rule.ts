@@ -1,6 +1,9 @@
 import { defineRule } from "../../../src/engine/rule.js";
+import type * as ast from "../../../src/python/ast.js";
+import { lastName } from "../../../src/python/walk.js";
 import { words } from "../../../src/shared/collections.js";
 import { isCached, isCheckpoint } from "../../../src/spark/caches.js";
+import { constantOf } from "../../../src/spark/constants.js";
 import { type Io, ioOf } from "../../../src/spark/io.js";
 import { ancestryOf } from "../../../src/spark/lineage.js";
 import { locationKey } from "../../../src/spark/locations.js";
@@ -28,9 +31,16 @@ export default defineRule({
       const isDynamic = write.options.has("partitionoverwritemode") || mentionsSetting(spark, "partitionOverwriteMode");
       if (place === undefined || call.name === "insertInto" || (isDynamic && write.partitionBy.length > 0)) return;
 
-      const { steps } = ancestryOf(spark, write.frame, (step) => isCheckpoint(step) || step.name === "transform");
+      const { steps } = ancestryOf(
+        spark,
+        write.frame,
+        (step) =>
+          isCheckpoint(step) ||
+          step.name === "transform" ||
+          (step.name === "limit" && constantOf(spark, step.value("num")) === 0),
+      );
       const read = steps.map((step) => ioOf(spark, step)).find((io) => io && placeOf(spark, io) === place);
-      if (!read) return;
+      if (!read || (read.table && isViewName(spark, read.table))) return;
       const mayWork =
         steps.some((step) => isCached(spark, step) || !(ROW_BY_ROW.has(step.name) || step.is("DataFrameReader.*"))) ||
         write.partitionBy.length > 0 ||
@@ -53,4 +63,12 @@ export default defineRule({
 function placeOf(spark: SparkModel, { table, path }: Io): string | undefined {
   const key = locationKey(spark, table ?? path);
   return key && `${table ? "table" : "path"} ${key}`;
+}
+
+/** A read finds a temporary view first, while `saveAsTable` writes the table of that name. */
+function isViewName(spark: SparkModel, name: ast.Expression): boolean {
+  const key = locationKey(spark, name);
+  return spark.file
+    .nodesOf("Call")
+    .some((call) => /Temp(?:View|Table)$/.test(lastName(call) ?? "") && locationKey(spark, call.args[0]) === key);
 }

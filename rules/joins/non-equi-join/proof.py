@@ -5,4 +5,6 @@ def prove(proof):
     proof.same("Both give the same rows", bad, good)
     orders, events = proof.spark.table("orders"), proof.spark.table("events")
     either = (orders.customer_id == events.user_id) | (orders.order_id == events.event_id)
-    proof.plan_has("Two equalities joined by `|` also give a nested loop", orders.join(events, either), "NestedLoopJoin")
+    proof.plan_has(
+        "Two equalities joined by `|` also give a nested loop", orders.join(events, either), "NestedLoopJoin"
+    )

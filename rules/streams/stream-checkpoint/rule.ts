@@ -1,4 +1,5 @@
 import { defineRule } from "../../../src/engine/rule.js";
+import type * as ast from "../../../src/python/ast.js";
 import { canBothRun } from "../../../src/python/branches.js";
 import { groupBy } from "../../../src/shared/collections.js";
 import { type Io, ioOf } from "../../../src/spark/io.js";
@@ -31,7 +32,7 @@ export default defineRule({
       });
     }
 
-    const checkpointOf = ({ options }: Io) => options.get("checkpointlocation")?.value;
+    const checkpointOf = ({ options }: Io): ast.Expression | undefined => options.get("checkpointlocation")?.value;
     for (const [key, [first, ...others]] of groupBy(streams, (stream) => locationKey(spark, checkpointOf(stream)))) {
       for (const other of key === undefined ? [] : others) {
         if (!first || !goToDifferentSinks(spark, first, other) || !canBothRun(first.call.node, other.call.node))
