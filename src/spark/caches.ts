@@ -43,7 +43,7 @@ export function isCachedFrame(model: SparkModel, frame: ast.Expression): boolean
 const READS_NO_ROWS = words("columns dtypes schema printSchema explain storageLevel is_cached isStreaming unpersist");
 /** These sample or scan their input before the real pass. */
 const READS_TWICE = words("orderBy repartitionByRange pivot checkpoint crosstab randomSplit");
-const MAX_VISITS = 300;
+const MAX_VISITS = 100;
 
 const clearsEveryCache = memoize((model: SparkModel) =>
   model.file.nodesOf("Attribute").some(({ name }) => name.text === "clearCache"),
@@ -65,7 +65,7 @@ export function fateOf(model: SparkModel, cache: SparkCall): CacheFate {
   const seen = new Set<ast.Node>();
   let visits = 0;
   for (const { frame, isSame } of pending) {
-    if (visits++ > MAX_VISITS) return { ...fate, reads: Infinity, escapes: true };
+    if (fate.escapes || visits++ > MAX_VISITS) return { ...fate, reads: Infinity, escapes: true };
     fate.escapes ||= isStored(model, frame);
     for (const use of destinationsOf(model, frame)) {
       const isEarlier = use.end < cache.node.start && !loopsAround(use).length;
