@@ -2,7 +2,7 @@
 import type * as ast from "../python/ast.js";
 import { callTaking, enclosing, lastName, ownNodes } from "../python/walk.js";
 import { memoize, words } from "../shared/collections.js";
-import { SPARK_ONLY_NAMES } from "./infer/usage.js";
+import { SPARK_ONLY_NAMES } from "./infer/signs.js";
 import { frameCallAround, producerOf } from "./lineage.js";
 import type { SparkModel } from "./model.js";
 import { isBuiltin, type Kind } from "./values.js";
