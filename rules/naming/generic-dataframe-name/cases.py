@@ -15,9 +15,9 @@ newDF = df.cache()
 #! newDF
 
 #--- parameters
-def large(df):
+def with_tax(df):
 #! df
-    return df.where(F.col("size") > 100)
+    return df.withColumn("tax", F.col("total") / 4)
 
 #--- names that say something
 orders_df = spark.table("orders")
