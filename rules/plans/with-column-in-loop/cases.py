@@ -108,3 +108,10 @@ for field in orders.schema:
         orders = orders.withColumn("region", F.lit("north"))
 for table in tables:
     orders = orders.join(spark.table(table), "id").withColumn(table, F.lit(True))
+
+#--- not safe with a value that could be another column
+def scale(frame, factor):
+    for name in frame.columns:
+        frame = frame.withColumn(name, F.col(name) * factor)
+#! withColumn
+    return frame

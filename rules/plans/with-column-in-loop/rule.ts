@@ -46,7 +46,17 @@ function withColumns({ spark, file }: RuleContext, simple: SimpleLoop): Fix | un
   const isDistinct = listed
     ? new Set(listed).size === listed.length
     : file.text(loop.iterable) === `${file.text(simple.frame)}.columns`;
-  const safe = isDistinct && file.text(key) === file.text(loop.target) && readsOfFrame(simple, condition).length === 0;
+  // A variable of unknown kind could be a Column that reads another.
+  const isInView = (node: ast.Node): boolean =>
+    node.kind !== "Name" ||
+    variables.includes(node.id) ||
+    spark.kindOf(node) !== undefined ||
+    spark.externalName(node) !== undefined;
+  const safe =
+    isDistinct &&
+    file.text(key) === file.text(loop.target) &&
+    readsOfFrame(simple, condition).length === 0 &&
+    descendants(value).every(isInView);
   return { title: "Use one `withColumns`", safe, edits: [asOneCall(file, simple, "withColumns")] };
 }
 

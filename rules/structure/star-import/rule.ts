@@ -39,7 +39,7 @@ export default defineRule({
   presets: {
     recommended: "warning",
     foundry: "warning",
-    vnlife: { severity: "warning", options: { anyModule: true } },
+    vnlife: { severity: "error", options: { anyModule: true } },
   },
   options: { anyModule: { default: false, description: "Flag a star import of any module, not only of `pyspark`." } },
   fix: "unsafe",

@@ -1,0 +1,4 @@
+def prove(proof):
+    bad, fixed = proof.bad().labelled, proof.fixed().labelled
+    proof.same("The fix gives the same rows", fixed.select(bad.columns), bad)
+    proof.fact("Its columns come in another order", fixed.columns != bad.columns)
