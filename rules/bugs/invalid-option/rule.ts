@@ -47,7 +47,12 @@ function checkCast(call: SparkCall, context: RuleContext): void {
   if (/^\w+$/.test(stringOf(context.spark, node) ?? "")) checkWord(context, call, node, known.DATA_TYPES);
 }
 
-function checkWord(context: RuleContext, call: SparkCall, at: ast.Expression | undefined, words: known.Vocabulary) {
+function checkWord(
+  context: RuleContext,
+  call: SparkCall,
+  at: ast.Expression | undefined,
+  words: known.Vocabulary,
+): void {
   const text = stringOf(context.spark, at);
   if (!at || text === undefined) return;
   const { noun, accepted, normalize, meant = {} } = words;

@@ -51,6 +51,7 @@ F.coalesce(1 / F.col("whole"), F.lit(0))
 orders.withColumn("code", F.col("code").cast("int")).filter(F.col("id").isNotNull())
 F.coalesce("total", F.col("code").cast("int"))
 F.split("mail", "@")[1]
+F.coalesce(F.col("ended_at").cast("date"), F.to_date("started_at"))
 
 #--- cannot fail, or is guarded
 #: spark-version: "4.0"

@@ -91,7 +91,7 @@ function mayBeText(model: SparkModel, node: ast.Expression): boolean {
   return made.kind !== "BinOp" && made.kind !== "Compare" && !NOT_TEXT.test(model.callOf(made)?.name ?? "");
 }
 
-function checkParse(call: SparkCall, context: RuleContext, name: "try_to_date" | "try_to_timestamp" | undefined) {
+function checkParse(call: SparkCall, context: RuleContext, name: "try_to_date" | "try_to_timestamp" | undefined): void {
   const [input, format] = [call.arguments[0]?.value, call.value("format")];
   if (!isAnsi(context) || !input || !mayBeText(context.spark, input)) return;
   const isRenamed = name === "try_to_timestamp" || (name === "try_to_date" && context.isSparkAtLeast("4.1"));
@@ -107,12 +107,22 @@ function checkParse(call: SparkCall, context: RuleContext, name: "try_to_date" |
 }
 
 /** Any text splits into at least one item, so the first is always there. */
-function isSplitItem(model: SparkModel, list: ast.Expression | undefined, index: ast.Expression, first: number) {
+function isSplitItem(
+  model: SparkModel,
+  list: ast.Expression | undefined,
+  index: ast.Expression,
+  first: number,
+): boolean {
   const position = constantOf(model, index);
   return typeof position === "number" && position > first && producerOf(model, list)?.is("functions.split") === true;
 }
 
-function checkItem(context: RuleContext, at: SparkCall | ast.Subscript, list?: ast.Expression, index?: ast.Expression) {
+function checkItem(
+  context: RuleContext,
+  at: SparkCall | ast.Subscript,
+  list?: ast.Expression,
+  index?: ast.Expression,
+): void {
   if (!list || !index || !isSplitItem(context.spark, list, index, 0)) return;
   const { file } = context;
   check(context, at, "an index past the end", "functions.get", (spell) => [
@@ -141,6 +151,17 @@ function isGuarded(model: SparkModel, node: ast.Expression): boolean {
   return false;
 }
 
+/** `coalesce(to_date("ended"), "started")` most likely fills gaps in a column that already holds times. */
+function picksAmongDates(model: SparkModel, at: SparkCall | ast.Expression, handler: SparkCall): boolean {
+  if (!("node" in at) || !handler.is("functions.coalesce", "functions.nvl", "functions.ifnull")) return false;
+  const isTemporal = /date|timestamp/i.test(at.is("Column.cast") ? typeName(model, at.value("dataType")) : at.name);
+  const showsParsing = (node: ast.Expression): boolean => {
+    const call = producerOf(model, node);
+    return call !== undefined && (call.is("functions.lit") || call.argument("format") !== undefined);
+  };
+  return isTemporal && !handler.node.args.some(showsParsing);
+}
+
 function check(
   context: RuleContext,
   at: SparkCall | ast.Expression,
@@ -151,7 +172,7 @@ function check(
   const { spark } = context;
   const node = "node" in at ? at.node : at;
   const handler = isGuarded(spark, node) ? undefined : nullHandlerOf(spark, node);
-  if (!handler) return;
+  if (!handler || picksAmongDates(spark, at, handler)) return;
   const spellings: (string | undefined)[] = [];
   const edits = rewrite((name) => {
     spellings.push(functionSpelling(spark, name, node));

@@ -1,7 +1,7 @@
 import type { Report, RuleContext } from "../../../src/engine/context.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
-import { descendants, enclosing, isExpression, lastName } from "../../../src/python/walk.js";
+import { contains, descendants, enclosing, isExpression, lastName } from "../../../src/python/walk.js";
 import { compareVersions } from "../../../src/shared/text.js";
 import { apiEntry, parseParameter } from "../../../src/spark/api.js";
 import { firstRelease } from "../../../src/spark/releases.js";
@@ -119,7 +119,7 @@ function report(context: RuleContext, node: ast.Node, receiver: ast.Expression |
   const kind = spark.kindOf(receiver);
   const isMainGuard = (test: ast.Expression): boolean =>
     test.kind === "Compare" && test.operands.some((side) => side.kind === "Str" && side.value === "__main__");
-  const isBranch = probes.some(({ end, test }) => end >= node.end && !isMainGuard(test));
+  const isBranch = probes.some(({ end, test }) => end >= node.end && !contains(test, node) && !isMainGuard(test));
   const isProven = !isBranch && (!kind || spark.isSurely(receiver, kind));
   context.report({ ...found, atMost: isProven ? found.atMost : "warning" });
 }

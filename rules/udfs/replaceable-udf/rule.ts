@@ -8,6 +8,10 @@ import { type Udf, udfsOf } from "../../../src/spark/udfs.js";
 import type { Callable } from "../../../src/spark/worker-code.js";
 import { builtInForName, builtInsFor, isNullTest, OPERATORS } from "./built-ins.js";
 
+const NOTES = new Map([
+  ["length", " (`size` for an array)"],
+  ["split", " (which takes a regular expression)"],
+]);
 const LIST = new Intl.ListFormat("en-GB");
 
 export default defineRule({
@@ -31,7 +35,7 @@ export default defineRule({
 });
 
 function spell(name: string): string {
-  return name === OPERATORS ? name : name === "length" ? "`length` (`size` for an array)" : `\`${name}\``;
+  return name === OPERATORS ? name : `\`${name}\`${NOTES.get(name) ?? ""}`;
 }
 
 /** Arithmetic and slices mean something else on vectors and lists. */

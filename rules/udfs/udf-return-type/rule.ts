@@ -67,7 +67,13 @@ function usesArrow(context: RuleContext, udf: Udf): boolean | undefined {
   return udf.useArrow ?? (setting === undefined ? byDefault : setting === "true");
 }
 
-function checkDeclared(context: RuleContext, udf: Udf, home: SparkModel, declared: DeclaredType, results: Result[]) {
+function checkDeclared(
+  context: RuleContext,
+  udf: Udf,
+  home: SparkModel,
+  declared: DeclaredType,
+  results: Result[],
+): void {
   const arrow = usesArrow(context, udf);
   for (const { node, type, isAnnotation } of results) {
     const fit = type && fitOf(declared, type);
