@@ -6,7 +6,7 @@ import { enclosing } from "../../../src/python/walk.js";
 import { stringOf } from "../../../src/spark/constants.js";
 import { ioOf, READER_APIS, WRITER_APIS } from "../../../src/spark/io.js";
 import { type PatternText, patternText } from "../../../src/spark/pattern-text.js";
-import { settingsIn } from "../../../src/spark/session-settings.js";
+import { settingOf } from "../../../src/spark/session-settings.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { diagnose } from "./pattern.js";
 
@@ -43,7 +43,7 @@ function checkOptions(call: SparkCall, context: RuleContext): void {
 
 function check({ node, text }: PatternText, context: RuleContext): void {
   const isSpark2 = context.settings.sparkVersion !== undefined && !context.isSparkAtLeast("3.0");
-  const isLegacy = isSpark2 || settingsIn(context.spark).get("spark.sql.legacy.timeParserPolicy") === "legacy";
+  const isLegacy = isSpark2 || settingOf(context.spark, "spark.sql.legacy.timeParserPolicy")?.text === "legacy";
   const { problem, corrected, isDoubtful } = diagnose(text, isLegacy) ?? {};
   if (!problem) return;
   // A named pattern may also be used by Python's own `strftime`.

@@ -7,7 +7,7 @@ import type { ApiName } from "../../../src/spark/api.js";
 import { constantOf, stringOf } from "../../../src/spark/constants.js";
 import { producerOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
-import { settingsIn } from "../../../src/spark/session-settings.js";
+import { settingOf } from "../../../src/spark/session-settings.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { nullHandlerOf } from "./null-handling.js";
 
@@ -76,8 +76,8 @@ export default defineRule({
 
 function isAnsi(context: RuleContext): boolean {
   if (!context.isSparkAtLeast("4.0") && context.platform !== "databricks-serverless") return false;
-  const settings = settingsIn(context.spark);
-  return !settings.has("spark.sql.ansi.enabled") || settings.get("spark.sql.ansi.enabled") === "true";
+  const setting = settingOf(context.spark, "spark.sql.ansi.enabled");
+  return !setting || setting.text === "true";
 }
 
 function typeName(model: SparkModel, node: ast.Expression | undefined): string {

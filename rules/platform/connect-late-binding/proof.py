@@ -16,7 +16,9 @@ def prove(proof):
         proof.not_shown("Spark Connect, for which this release ships no server")
         return
 
-    with proof.connect():
+    with proof.connect() as session:
+        # Making a UDF looks for the active session.
+        session._set_default_and_active_session(session)
         proof.rows("Spark Connect gives both the last one", proof.bad().result, [(1, 100, 100), (2, 200, 200)])
         proof.rows("The good example is right there too", proof.good().result, right)
         proof.rows("A frame over a one-row view gets the rows of its replacement", proof.run(VIEW).result, [0, 1, 2])

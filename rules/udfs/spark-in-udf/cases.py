@@ -37,6 +37,17 @@ def clean(frame):
 
 orders.groupBy("id").applyInPandas(clean, "id long")
 
+#--- a built-in that an import has replaced
+from pyspark.sql.functions import *
+
+udf(lambda total: round(total, 2), "double")
+#! round
+
+#--- left to builtin-on-column
+from pyspark.sql.functions import *
+
+udf(lambda a, b: max(a, b), "double")
+
 #--- another UDF
 trim = F.udf(lambda name: name.strip())
 F.udf(lambda name: trim(name).upper())

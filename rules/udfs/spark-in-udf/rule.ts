@@ -3,6 +3,7 @@ import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { contains, enclosing, lastName } from "../../../src/python/walk.js";
 import type { SparkModel } from "../../../src/spark/model.js";
+import { hasPythonArguments, SHADOWED_BUILTINS } from "../../../src/spark/shadowing.js";
 import type { Kind, Value } from "../../../src/spark/values.js";
 import { bodyNodes, type Callable, withHelpers, workerCodeOf } from "../../../src/spark/worker-code.js";
 
@@ -60,6 +61,12 @@ function asksForType(branch: ast.If | ast.IfExp | ast.Try): boolean {
 function callProblem(model: SparkModel, node: ast.Call, role: string): string | undefined {
   const call = model.callOf(node);
   const name = `\`${lastName(node) ?? ""}\``;
+  if (call?.owner === "functions" && node.callee.kind === "Name" && SHADOWED_BUILTINS.has(node.callee.id)) {
+    // Where the arguments give it away, `builtin-on-column` says the same.
+    return hasPythonArguments(model, node, call.name)
+      ? undefined
+      : `An import has replaced Python's ${name} with Spark's, which fails inside ${role}. Import \`functions as F\` instead, or call \`builtins.${call.name}\`.`;
+  }
   if (call?.owner === "functions" && call.entry?.returns === "Column")
     return `${name} here is Spark's function, which builds a Column and fails inside ${role}. Use plain Python there, or apply ${name} to the column outside.`;
   if (call?.is("Builder.getOrCreate", "SparkContext.getOrCreate"))

@@ -7,7 +7,7 @@ import { annotationValue } from "../../../src/spark/infer/annotations.js";
 import { exitsOf } from "../../../src/spark/infer/functions.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { elementsOf, type PythonType, pythonTypeOf, resultsOf } from "../../../src/spark/python-results.js";
-import { settingsIn } from "../../../src/spark/session-settings.js";
+import { settingOf } from "../../../src/spark/session-settings.js";
 import { type Udf, udfsOf, usesOfUdf } from "../../../src/spark/udfs.js";
 import { isBuiltin, kindOfValue } from "../../../src/spark/values.js";
 import type { Callable } from "../../../src/spark/worker-code.js";
@@ -62,7 +62,7 @@ function typedResults(model: SparkModel, node: Callable): Result[] {
 
 /** Spark 4.2 made Arrow the default. `undefined` when the version is unknown. */
 function usesArrow(context: RuleContext, udf: Udf): boolean | undefined {
-  const setting = settingsIn(context.spark).get("spark.sql.execution.pythonUDF.arrow.enabled");
+  const setting = settingOf(context.spark, "spark.sql.execution.pythonUDF.arrow.enabled")?.text;
   const byDefault = context.settings.sparkVersion === undefined ? undefined : context.isSparkAtLeast("4.2");
   return udf.useArrow ?? (setting === undefined ? byDefault : setting === "true");
 }
