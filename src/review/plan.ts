@@ -1,0 +1,157 @@
+/** Pure: from a change's findings and the comments already there, to what should be posted, folded and decided. */
+import { reaches, worstFirst } from "../engine/finding.js";
+import { groupBy } from "../shared/collections.js";
+import { type Analysis, isBlockedByConfig } from "./analyse.js";
+import type { ChangeFinding } from "./change.js";
+import type { FindingMarker, ReviewMarker } from "./markers.js";
+
+export const MAX_COMMENTS = 25;
+/** As many fingerprints as fit a review's body. */
+export const MAX_HELD_BACK = 2000;
+
+/** A review thread that the App started. */
+export interface Thread {
+  id: string;
+  commentId: string;
+  commentNodeId: string;
+  path: string;
+  /** Where GitHub now shows it; absent once it is outdated. */
+  line?: number;
+  marker: FindingMarker;
+  text: string;
+  hasReplies: boolean;
+  isResolved: boolean;
+  canResolve: boolean;
+}
+
+export interface History {
+  threads: Thread[];
+  reviews: ReviewMarker[];
+}
+
+export const NO_HISTORY: History = { threads: [], reviews: [] };
+
+export type Conclusion = "success" | "neutral" | "failure";
+
+export interface Plan {
+  /** To post, worst first. */
+  comments: ChangeFinding[];
+  /** Deserve a comment and do not fit in this review. */
+  heldBack: ChangeFinding[];
+  /** Threads whose finding has gone. */
+  toFold: Thread[];
+  /** Copies with no replies, left by a review that GitHub showed late. */
+  duplicates: Thread[];
+  /** Findings that count, worst first, and those of them that no earlier commit's review had. */
+  standing: ChangeFinding[];
+  fresh: Set<ChangeFinding>;
+  ignored: { finding: ChangeFinding; by: string; reason: string }[];
+  /** The rule of each finding that has been fixed in this pull request. */
+  fixedRules: string[];
+  conclusion: Conclusion;
+}
+
+export function planReview(analysis: Analysis, history: History, sha: string): Plan {
+  const live = history.threads.filter(({ marker }) => marker.fixedIn === undefined);
+  const threadOf = matchThreads(analysis.findings, live);
+  const matched = new Set(threadOf.values());
+  const ignored = analysis.findings.flatMap((finding) => {
+    const note = threadOf.get(finding)?.marker.ignored;
+    return note ? [{ finding, ...note }] : [];
+  });
+  const standing = analysis.findings.filter((finding) => !threadOf.get(finding)?.marker.ignored).sort(worstFirst);
+
+  const unmatched = live.filter((thread) => !matched.has(thread) && !thread.marker.ignored);
+  const duplicates = unmatched.filter(
+    (thread) => !thread.hasReplies && [...matched].some((kept) => isCopy(kept, thread)),
+  );
+  const toFold = unmatched.filter((thread) => !duplicates.includes(thread) && wasChecked(analysis, thread.path));
+  const uncommented = standing.filter(
+    (finding) => finding.commentable && reaches(finding.severity, "warning") && !threadOf.has(finding),
+  );
+  const comments = chooseComments(uncommented, history.reviews, sha, matched.size - ignored.length);
+
+  const earlier = history.reviews.filter((review) => review.sha !== sha);
+  const heldEarlier = heldBackBy(earlier);
+  // Nothing records a notice, so after the first reviewed commit it counts as open.
+  const isFresh = (finding: ChangeFinding): boolean =>
+    finding.severity === "notice"
+      ? earlier.length === 0
+      : (threadOf.get(finding)?.marker.sha ?? sha) === sha && !heldEarlier.has(finding.fingerprint);
+  const present = new Set(analysis.findings.map(({ fingerprint }) => fingerprint));
+  const stillFixed = history.threads.filter(
+    ({ marker }) => marker.fixedIn === sha || (marker.fixedIn && !present.has(marker.fingerprint)),
+  );
+  return {
+    comments,
+    heldBack: uncommented.filter((finding) => !comments.includes(finding)),
+    toFold,
+    duplicates,
+    standing,
+    fresh: new Set(standing.filter(isFresh)),
+    ignored,
+    fixedRules: [...toFold, ...stillFixed].map(({ marker }) => marker.rule),
+    conclusion: conclude(analysis, standing),
+  };
+}
+
+function heldBackBy(reviews: ReviewMarker[]): Set<string> {
+  return new Set(reviews.flatMap(({ heldBack }) => heldBack));
+}
+
+/** What an earlier review had no room for is not new, so it waits for a later commit whose fixes have made room. */
+function chooseComments(
+  uncommented: ChangeFinding[],
+  reviews: ReviewMarker[],
+  sha: string,
+  openThreads: number,
+): ChangeFinding[] {
+  const onThisCommit = reviews.filter((review) => review.sha === sha);
+  if (onThisCommit.some(({ heldBack }) => heldBack.length >= MAX_HELD_BACK)) return [];
+  const [held, heldHere] = [heldBackBy(reviews), heldBackBy(onThisCommit)];
+  const candidates = uncommented.filter(({ fingerprint }) => !heldHere.has(fingerprint));
+  const waiting = new Set(
+    candidates.filter(({ fingerprint }) => held.has(fingerprint)).slice(Math.max(0, MAX_COMMENTS - openThreads)),
+  );
+  return candidates.filter((finding) => !waiting.has(finding)).slice(0, MAX_COMMENTS);
+}
+
+function wasChecked(analysis: Analysis, path: string): boolean {
+  return (
+    analysis.unlisted === 0 && !isBlockedByConfig(analysis) && !analysis.skipped.some((entry) => entry.path === path)
+  );
+}
+
+function isCopy(a: Thread, b: Thread): boolean {
+  return (
+    a.marker.fingerprint === b.marker.fingerprint &&
+    a.marker.sha === b.marker.sha &&
+    a.line !== undefined &&
+    a.line === b.line &&
+    a.text === b.text
+  );
+}
+
+/** Identical code shares a fingerprint, so among those the line that GitHub has followed decides first. */
+function matchThreads(findings: ChangeFinding[], threads: Thread[]): Map<ChangeFinding, Thread> {
+  const free = groupBy(threads, ({ marker }) => marker.fingerprint);
+  const matches = new Map<ChangeFinding, Thread>();
+  const isOnItsLine = ({ line }: Thread, { diffLine, code }: ChangeFinding): boolean =>
+    line !== undefined && (line === diffLine || line === code.lastLine);
+  for (const fits of [isOnItsLine, (): boolean => true]) {
+    for (const finding of findings) {
+      const candidates = matches.has(finding) ? [] : (free.get(finding.fingerprint) ?? []);
+      const index = candidates.findIndex((thread) => fits(thread, finding));
+      const [thread] = index < 0 ? [] : candidates.splice(index, 1);
+      if (thread) matches.set(finding, thread);
+    }
+  }
+  return matches;
+}
+
+function conclude(analysis: Analysis, standing: ChangeFinding[]): Conclusion {
+  const { settings, unlisted, skipped } = analysis;
+  if (isBlockedByConfig(analysis) || settings.edited?.problem || unlisted > 0) return "failure";
+  if (standing.some(({ severity }) => reaches(severity, settings.config.failOn))) return "failure";
+  return skipped.length > 0 ? "neutral" : "success";
+}
