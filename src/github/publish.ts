@@ -1,0 +1,121 @@
+/** Reviews a pull request or merge group on GitHub and posts the result. Running it twice changes nothing. */
+import { type Analysis, analyseChange, type AnalyseOptions } from "../review/analyse.js";
+import { NO_HISTORY, type Plan, planReview } from "../review/plan.js";
+import { type CheckReport, checkReport, failureReport } from "../review/summary.js";
+import type { Api, Repository } from "./api.js";
+import { MergeGroupChange, type PullRequest, PullRequestChange } from "./change-source.js";
+import { basisOf } from "./check-stamp.js";
+import { CommitChecks, isAbout, type Subject } from "./checks.js";
+import { postReview, tidyThreads } from "./comments.js";
+import { describeFailure, isForbidden, Moved } from "./errors.js";
+import { readPullState } from "./history.js";
+import { reconcileCommit } from "./shared-commit.js";
+
+export interface Reviewed {
+  analysis: Analysis;
+  plan: Plan;
+  report: CheckReport;
+}
+
+export interface PublishOptions extends AnalyseOptions {
+  /** Absent in token mode, where nothing listens for commands either. */
+  appId?: number;
+  /** A person asked for this run, so it shows as a new one even if nothing has changed. */
+  isRerun?: boolean;
+  /** Throws if another process has taken this work over. */
+  confirmLease?: () => Promise<void>;
+}
+
+export interface Published extends Reviewed {
+  /** Other pull requests on this commit that it no longer holds back. */
+  released: number[];
+  /** What the installation's permissions did not allow. */
+  refused: ("resolve threads" | "post a review")[];
+}
+
+/** Throws `Moved` if the pull request changed meanwhile, since its files may then be from two heads. */
+export async function reviewPullRequest(api: Api, pull: PullRequest, options: AnalyseOptions): Promise<Reviewed> {
+  const analysis = await analyseChange(new PullRequestChange(api, pull), options);
+  const now = await readPullState(api, pull);
+  if (now.headSha !== pull.headSha || now.isOpen !== pull.isOpen || basisOf(now) !== basisOf(pull))
+    throw new Moved("the pull request changed during the review");
+  const plan = planReview(analysis, now, pull.headSha);
+  return { analysis, plan, report: checkReport(analysis, plan, options.catalogue) };
+}
+
+export function pullSubject(pull: PullRequest): Subject {
+  return { pull: pull.number, basis: basisOf(pull) };
+}
+
+export async function publishPullRequest(api: Api, pull: PullRequest, options: PublishOptions): Promise<Published> {
+  const checks = new CommitChecks(api, pull, pull.headSha, options.appId);
+  const subject = pullSubject(pull);
+  const known = await checks.list();
+  const own = known.find((run) => isAbout(run, subject));
+  const isOutdated = own ? own.conclusion && (options.isRerun || own.stamp.basis !== subject.basis) : known.length > 0;
+  if (isOutdated) known.unshift(await checks.begin(subject, known));
+
+  const reviewed = await reviewPullRequest(api, pull, options);
+  const refused: Published["refused"] = [];
+  await options.confirmLease?.();
+  if (!pull.isDraft) {
+    try {
+      if (reviewed.plan.comments.length > 0) await postReview(api, pull, reviewed.plan, options.appId !== undefined);
+    } catch (error) {
+      // A locked conversation, say. The check carries every finding anyway.
+      if (!isForbidden(error)) throw error;
+      refused.push("post a review");
+    }
+    if (!(await tidyThreads(api, pull, reviewed.plan))) refused.push("resolve threads");
+  }
+  // The check comes last: once it is complete, nothing is left to catch up on.
+  await checks.complete(subject, reviewed.report, known);
+  return { ...reviewed, refused, released: await reconcileCommit(api, pull, checks) };
+}
+
+/** Fails the check, since `neutral` would let the change merge unreviewed. */
+export async function publishFailure(
+  checks: CommitChecks,
+  subject: Subject,
+  error: unknown,
+  howToRetry: string,
+): Promise<void> {
+  await checks.complete(subject, failureReport(describeFailure(error), howToRetry), await checks.list(), "unfinished");
+}
+
+export interface MergeGroup extends Repository {
+  headSha: string;
+  baseSha: string;
+  /** The pull request that it adds, whose ignored findings stay ignored. */
+  number?: number;
+}
+
+export function groupSubject({ number, baseSha }: MergeGroup): Subject {
+  return { pull: number, groupBase: baseSha, basis: "" };
+}
+
+/** The queue's branch is named like `gh-readonly-queue/main/pr-12-<sha>`. */
+export function queuedPullNumber(headRef: string): number | undefined {
+  const number = /\/pr-(\d+)-[\da-f]+$/.exec(headRef)?.[1];
+  return number === undefined ? undefined : Number(number);
+}
+
+export async function reviewMergeGroup(api: Api, group: MergeGroup, options: AnalyseOptions): Promise<Reviewed> {
+  const { headSha, baseSha, number } = group;
+  const analysis = await analyseChange(new MergeGroupChange(api, group, headSha, baseSha), options);
+  const plan = planReview(
+    analysis,
+    number === undefined ? NO_HISTORY : await readPullState(api, { ...group, number }),
+    headSha,
+  );
+  return { analysis, plan, report: checkReport(analysis, plan, options.catalogue) };
+}
+
+export async function publishMergeGroup(api: Api, group: MergeGroup, options: PublishOptions): Promise<Reviewed> {
+  const checks = new CommitChecks(api, group, group.headSha, options.appId);
+  const known = await checks.list();
+  if (options.isRerun && known[0]?.conclusion) known.unshift(await checks.begin(groupSubject(group), known));
+  const reviewed = await reviewMergeGroup(api, group, options);
+  await checks.complete(groupSubject(group), reviewed.report, known);
+  return reviewed;
+}
