@@ -9,7 +9,12 @@ const dist = join(ROOT, "dist");
 rmSync(dist, { recursive: true, force: true });
 await build({
   absWorkingDir: ROOT,
-  entryPoints: { cli: "src/cli/main.ts", "check-worker": "src/cli/check-worker.ts" },
+  entryPoints: {
+    cli: "src/cli/main.ts",
+    "check-worker": "src/cli/check-worker.ts",
+    "lint-worker": "src/app/lint-worker.ts",
+    index: "src/index.ts",
+  },
   outdir: dist,
   bundle: true,
   splitting: true,

@@ -6,11 +6,11 @@ import type { Config } from "../config/config.js";
 import { SettingsResolver } from "../config/settings.js";
 import type { FileResult } from "../engine/finding.js";
 import { Linter, notChecked } from "../engine/linter.js";
-import { decode, encode } from "../python/encoding.js";
 import { PythonParser } from "../python/parser.js";
 import { Source } from "../python/source.js";
-import { InputError, messageOf } from "../shared/errors.js";
+import { messageOf } from "../shared/errors.js";
 import { diskHost, readBounded, replaceFile } from "./disk.js";
+import { encodeFixed } from "./fix-findings.js";
 
 export interface CheckPlan {
   root: string;
@@ -82,12 +82,7 @@ export class FileChecker {
   ): Checked {
     const { source, result, fixed } = this.linter.fix(original, this.resolver.settingsFor(original.path), unsafe);
     if (fixed === 0) return { ...result, text: source.saved };
-    const bytes = encode(source.saved, source.encoding);
-    if (!encode(original.saved, original.encoding).equals(originalBytes) || decode(bytes).text !== source.saved) {
-      throw new InputError(
-        `it was not fixed, as writing it back as ${source.encoding.name} would change other characters`,
-      );
-    }
+    const bytes = encodeFixed(originalBytes, original.saved, source.saved, source.encoding);
     if (!preview) replaceFile(join(this.plan.root, source.path), bytes);
     return { ...result, text: source.saved, fixes: { count: fixed, before: original.saved, bytes } };
   }

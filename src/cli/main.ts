@@ -4,6 +4,8 @@ import { InputError } from "../shared/errors.js";
 import { printable } from "../shared/text.js";
 import { VERSION } from "../shared/version.js";
 import type { CheckOptions } from "./commands/check.js";
+import type { InitOptions } from "./commands/init.js";
+import type { ReviewOptions } from "./commands/review.js";
 
 const COULD_NOT_RUN = 2;
 
@@ -43,6 +45,37 @@ withLintFlags(program.command("check [paths...]").description("lint files and fo
   .action(async (paths: string[], options: CheckOptions) =>
     exitWith(await (await import("./commands/check.js")).check(paths, options)),
   );
+
+withLintFlags(program.command("review").description("print the review that the App would post"))
+  .option("--base <ref>", "review a local change against this branch or commit")
+  .option("--head <ref>", "with --base: the change's last commit (default: the working tree)")
+  .option("--pr <owner/repo#n>", "review a pull request, with GITHUB_TOKEN and GITHUB_API_URL")
+  .option("--post", "with --pr: post the review and the check")
+  .action(async (options: ReviewOptions) => exitWith(await (await import("./commands/review.js")).review(options)));
+
+program
+  .command("init")
+  .description("look at this repository and write its config")
+  .option("--preset <name>", "the presets to write (default: recommended)", commaList)
+  .option("--spark-version <x.y>", "instead of the version that is found")
+  .option("--platform <name>", "instead of the platform that is found")
+  .option("--force", "replace an existing config")
+  .action(async (options: InitOptions) => exitWith(await (await import("./commands/init.js")).init(options)));
+
+program
+  .command("serve")
+  .description("run the GitHub App")
+  .action(async () => exitWith(await (await import("./commands/serve.js")).serve()));
+
+program
+  .command("doctor")
+  .description("check the App's key, permissions and events, and Redis")
+  .action(async () => exitWith(await (await import("./commands/doctor.js")).doctor()));
+
+program
+  .command("action", { hidden: true })
+  .description("what action.yml runs")
+  .action(async () => exitWith(await (await import("./commands/action.js")).action()));
 
 program
   .command("explain <rule>")

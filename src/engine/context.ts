@@ -3,6 +3,7 @@ import type { PythonFile } from "../python/file.js";
 import { compareVersions } from "../shared/text.js";
 import { type ApiName, apiEntry } from "../spark/api.js";
 import type { SparkModel } from "../spark/model.js";
+import { firstRelease } from "../spark/releases.js";
 import type { SparkCall } from "../spark/spark-call.js";
 import type { Edit } from "./edits.js";
 import type { ActiveRule, Options, Platform, Settings, Severity } from "./rule.js";
@@ -59,7 +60,7 @@ export class RuleContext<O extends Options = Options> {
     const [owner = "", name = ""] = api.split(".");
     const entry = apiEntry(owner, name);
     const { sparkVersion } = this.settings;
-    if (!entry || compareVersions(sparkVersion ?? "3.5", entry.since ?? "0") < 0) return false;
+    if (!entry || compareVersions(sparkVersion ?? "3.5", firstRelease(api, entry) ?? "0") < 0) return false;
     return !entry.removed || (sparkVersion !== undefined && compareVersions(sparkVersion, entry.removed) < 0);
   }
 

@@ -17,7 +17,7 @@ import { isSuppressed, suppressionsOf } from "./suppressions.js";
 import { UNUSED_IGNORE, unusedSuppressions } from "./unused-suppressions.js";
 
 /** Nested fixes go in one level a pass. */
-const MAX_FIX_PASSES = 50;
+export const MAX_FIX_PASSES = 50;
 
 export function notChecked(path: string, error: unknown): FileResult {
   const reason = error instanceof InputError ? error.message : `the linter failed on it: ${messageOf(error)}`;

@@ -1,0 +1,3 @@
+import { importBuilt } from "./built.js";
+
+export const { lint } = await importBuilt("index");

@@ -1,0 +1,16 @@
+import { parentPort } from "node:worker_threads";
+import rules from "virtual:rules";
+import { PythonParser } from "../python/parser.js";
+import { LocalBatchLinter } from "../review/batch.js";
+import type { WorkerReply, WorkerRequest } from "./lint-pool.js";
+
+const reply = (message: WorkerReply): void => parentPort?.postMessage(message);
+const linter = new LocalBatchLinter(await PythonParser.load(), rules, (started) => reply({ started }));
+
+parentPort?.on("message", (request: WorkerRequest) => {
+  // A rejection ends the worker, which the pool reports against the file that was started.
+  void ("batch" in request ? linter.lint(request.batch) : linter.included(request.config, request.paths)).then(
+    (result) => reply({ result }),
+  );
+});
+reply({ result: "ready" });

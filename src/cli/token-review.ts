@@ -1,0 +1,85 @@
+/** Reviews a pull request with a plain token, for `review --pr` and the Action. */
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Api, Repository } from "../github/api.js";
+import { type PullRequest, readPullRequest } from "../github/change-source.js";
+import { CommitChecks } from "../github/checks.js";
+import { describeFailure, isForbidden, Moved, RateLimited, statusOf } from "../github/errors.js";
+import {
+  publishFailure,
+  publishPullRequest,
+  pullSubject,
+  type Reviewed,
+  reviewPullRequest,
+} from "../github/publish.js";
+import { tokenApi } from "../github/token-api.js";
+import type { AnalyseOptions } from "../review/analyse.js";
+import { InputError } from "../shared/errors.js";
+
+const MAX_TRIES = 3;
+const MAX_WAIT_MS = 120_000;
+
+export function apiFromEnvironment(): Api {
+  const { GITHUB_TOKEN, GITHUB_API_URL } = process.env;
+  if (!GITHUB_TOKEN) throw new InputError("Set GITHUB_TOKEN to a token that can read the pull request.");
+  return tokenApi(GITHUB_TOKEN, GITHUB_API_URL);
+}
+
+export interface TokenReview extends Reviewed {
+  /** Set when it was to be posted and the token may not write. */
+  refusal?: string;
+}
+
+/** Posts if `post` is set, and falls back on only reading where the token may not write. */
+export async function orReadOnly(
+  post: (() => Promise<Reviewed>) | undefined,
+  read: () => Promise<Reviewed>,
+): Promise<TokenReview> {
+  try {
+    return await (post ?? read)();
+  } catch (error) {
+    if (!post || !isForbidden(error)) throw error;
+    return { ...(await read()), refusal: describeFailure(error) };
+  }
+}
+
+export async function reviewWithToken(
+  api: Api,
+  repository: Repository,
+  number: number,
+  post: boolean,
+  options: AnalyseOptions,
+): Promise<TokenReview> {
+  let latest: PullRequest | undefined;
+  for (let tries = 1; ; tries++) {
+    try {
+      const pull = (latest = await readPullRequest(api, repository, number));
+      if (post && !pull.isOpen) throw new InputError(`Pull request ${number} is closed, so nothing is posted.`);
+      return await orReadOnly(post ? () => publishPullRequest(api, pull, options) : undefined, () =>
+        reviewPullRequest(api, pull, options),
+      );
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      const waitMs =
+        error instanceof Moved ? api.pauseMs : error instanceof RateLimited ? (error.afterMs ?? 60_000) : Infinity;
+      if (tries < MAX_TRIES && waitMs <= MAX_WAIT_MS) {
+        await sleep(waitMs);
+        continue;
+      }
+      // The error below says the same, should this fail too.
+      if (post && latest)
+        await publishFailure(
+          new CommitChecks(api, latest, latest.headSha),
+          pullSubject(latest),
+          error,
+          "To retry, run the job again.",
+        ).catch(() => undefined);
+      const hint = {
+        401: " GITHUB_TOKEN is not valid.",
+        404: " Check the name and number, and that the token can see the repository.",
+      }[statusOf(error) ?? 0];
+      throw new InputError(
+        `${repository.owner}/${repository.repo}#${number} could not be reviewed: ${describeFailure(error)}.${hint ?? ""}`,
+      );
+    }
+  }
+}
