@@ -8,13 +8,15 @@ import type { SparkModel } from "../../../src/spark/model.js";
 
 const NAME_PARAMETERS = words("col cols col1 col2 colName colsMap existing new on subset partitionBy pivot_col alias");
 
+const NO_CONSTANTS: Record<string, string> = {};
+
 export default defineRule({
   id: "hardcoded-column-name",
   presets: { rocks: "warning" },
   fix: "unsafe",
   options: {
     constants: {
-      default: {} as Record<string, string>,
+      default: NO_CONSTANTS,
       description: "For a column's name, the constant that holds it, such as `product_id: S.product_col`.",
     },
   },

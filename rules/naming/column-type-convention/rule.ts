@@ -8,19 +8,21 @@ import { isTestPath } from "../../../src/spark/test-code.js";
 /** For the first three the name is at fault, which `column-name-convention` says; the rest hold many values. */
 const NOT_JUDGED = words("timestamp date boolean array map struct");
 
+const TYPES: Record<string, string> = {
+  id: "long",
+  status: "integer",
+  amount: "long, decimal",
+  time: "long",
+  gender: "string",
+  house_number: "string",
+};
+
 export default defineRule({
   id: "column-type-convention",
   presets: { vnlife: "warning" },
   options: {
     types: {
-      default: {
-        id: "long",
-        status: "integer",
-        amount: "long, decimal",
-        time: "long",
-        gender: "string",
-        house_number: "string",
-      } as Record<string, string>,
+      default: TYPES,
       description: "For each ending of a name, the types that such a column may have.",
     },
   },

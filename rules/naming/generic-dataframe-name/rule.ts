@@ -16,7 +16,7 @@ export default defineRule({
       default: ["df", "sdf", "dataframe", "frame", "data", "tmp", "temp", "new", "my", "spark"],
       description: "A name made only of these words, single letters and digits is generic.",
     },
-    parameters: { default: true as boolean, description: "Also flag parameters." },
+    parameters: { default: true, description: "Also flag parameters." },
   },
   file(context) {
     const { file, options, spark } = context;

@@ -3,17 +3,19 @@ import { declaredSchemasOf, type NamedColumn } from "../../../src/spark/columns/
 import { shown } from "../../../src/spark/columns/names.js";
 import { isTestPath } from "../../../src/spark/test-code.js";
 
+const COMPANIONS: Record<string, string> = {
+  first_name: "last_name, full_name",
+  full_name: "first_name, last_name",
+  address: "house_number, street, location_id",
+  is_current: "version",
+};
+
 export default defineRule({
   id: "missing-companion-column",
   presets: { vnlife: "warning" },
   options: {
     companions: {
-      default: {
-        first_name: "last_name, full_name",
-        full_name: "first_name, last_name",
-        address: "house_number, street, location_id",
-        is_current: "version",
-      } as Record<string, string>,
+      default: COMPANIONS,
       description: "For a column's name, the columns that must come with it.",
     },
   },
