@@ -1,4 +1,7 @@
+from functools import reduce
+
 import polars as pl
+from pyspark.sql import DataFrame
 from pyspark.sql import functions as F
 
 orders = spark.table("orders")
@@ -9,13 +12,96 @@ orders.union(returns)
 #! union
 orders.unionAll(returns)
 #! unionAll
+DataFrame.union(orders, returns)
+#! union
+orders.select("id", "total").union(returns)
+#! union
 
-#--- the same frame or the same select
-orders.filter("total > 0").union(orders.limit(1))
-orders.select("id", "total").union(returns.select("id", F.col("refund").alias("total")))
+#--- one frame, changed in different ways
+orders.withColumn("a", F.lit(1)).withColumn("b", F.lit(2)).union(orders.withColumn("b", F.lit(2)).withColumn("a", F.lit(1)))
+#! union
+orders.union(orders.join(returns, "id", "left_anti"))
+#! union
+orders.drop("a").union(orders.drop("b"))
+#! union
+
+#--- one frame, changed in the same way
+orders.filter("total > 0").union(orders.limit(1)).union(orders.distinct())
+orders.withColumn("kind", F.lit("a")).union(orders.filter("total > 0").withColumn("kind", F.lit("b")))
+orders.union(orders.withColumn("total", -F.col("total")))
+orders.drop("a").union(orders.sample(0.1).drop("a"))
+orders.union(orders.join(returns, orders.id == returns.id, "left_anti"))
+def both(frame: DataFrame, recent):
+    if recent:
+        frame = frame.filter("day > 5")
+    return frame.union(frame.limit(1))
+
+#--- the same list of columns
+orders.select("id", "total").union(returns.select("ID", F.col("refund").alias("total")))
+orders.select("id", F.lit(0)).union(returns.selectExpr("id", "refund as total"))
+orders.union(returns.select(orders.columns))
+orders.union(returns.select(*[F.col(name) for name in orders.columns]))
+orders.union(spark.createDataFrame(rows, orders.schema))
+orders.groupBy("id").count().union(returns.groupBy("id").count())
+spark.sql("SELECT id, sum(x) AS total FROM a GROUP BY id").union(spark.sql(f"select id, total from {name}"))
+def both(names):
+    return orders.select(*names, "day").union(returns.select(*names, "day"))
+
+#--- both lists are in view, and no name is out of place
+orders.select("buyer").union(orders.select("seller"))
+orders.select("id", "total").union(returns.select("id", "refund"))
+
+#--- different lists that are not in view
+def both(ours, theirs):
+    return orders.select(ours).union(returns.select(theirs))
+#! union
+
+#--- a helper that names its columns
+def load(path):
+    return spark.read.parquet(path).select("id", "total")
+def raw(path):
+    return spark.read.parquet(path)
+load("a").union(load("b"))
+raw("a").union(raw("b"))
+#! union
+
+#--- loops whose turns can differ
+result = None
+for path in paths:
+    part = spark.read.parquet(path)
+    result = part if result is None else result.union(part)
+#! union
+parts = [spark.read.parquet(path) for path in paths]
+reduce(DataFrame.unionAll, parts)
+#! unionAll
+reduce(lambda a, b: a.union(b), parts)
+#! union
+
+#--- loops whose turns line up
+result = None
+for path in paths:
+    part = spark.read.parquet(path).select("id", "total")
+    result = part if result is None else result.union(part)
+parts = []
+for day in days:
+    parts.append(orders.filter(F.col("day") == day).withColumn("run", F.lit(day)))
+reduce(DataFrame.union, parts)
+reduce(lambda a, b: a.union(b), parts)
+merged = parts[0]
+for other in parts[1:]:
+    merged = merged.union(other)
+
+#--- a proven mismatch is left to its own rule
+#: also: [union-column-mismatch]
+orders.select("id", "total").union(returns.select("total", "id"))
+
+#--- unless that rule is off
+orders.select("id", "total").union(returns.select("total", "id"))
+#! union
 
 #--- look-alikes
 {1}.union({2})
+reduce(set.union, groups)
 orders.rdd.union(returns.rdd)
 pl.DataFrame().union(other)
 unknown.union(other)
@@ -23,4 +109,6 @@ unknown.union(other)
 #--- the feature store forbids every one
 #: presets: [feature-store]
 orders.union(orders)
+#! union
+orders.select("buyer").union(orders.select("seller"))
 #! union

@@ -1,17 +1,27 @@
+import { type Fix, type RuleContext } from "../../../src/engine/context.js";
 import { replace } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
-import { termsOf } from "../../../src/spark/columns/expressions.js";
-import { nameOfTerm } from "../../../src/spark/columns/term.js";
-import { lineageOf } from "../../../src/spark/lineage.js";
 import type * as ast from "../../../src/python/ast.js";
-import type { SparkModel } from "../../../src/spark/model.js";
+import { reducedBy } from "../../../src/spark/columns/alternatives.js";
+import { frameOf } from "../../../src/spark/columns/flow.js";
+import { haveOneLayout } from "../../../src/spark/columns/layouts.js";
+import type { Frame } from "../../../src/spark/columns/schema.js";
+import { haveSameNames, mismatchOf } from "../../../src/spark/columns/set-operations.js";
+import { reduceTaking } from "../../../src/spark/loops.js";
 
-function layoutOf(spark: SparkModel, frame: ast.Expression): unknown {
-  const { steps, root } = lineageOf(spark, frame);
-  const step = steps.find((call) => !call.is("DataFrame.filter", "DataFrame.limit", "DataFrame.union"));
-  if (!step) return spark.file.scopes.definitionOf(root) ?? root;
-  const names = step.is("DataFrame.select") ? termsOf(spark, step.node.args).map(nameOfTerm) : [undefined];
-  return names.includes(undefined) ? step : JSON.stringify(names);
+/** With both lists in view and no name out of place, the pairing is the author's own. */
+function pairsAsWritten(left: Frame, right: Frame): boolean {
+  return left.isComplete && right.isComplete && left.columns.length === right.columns.length;
+}
+
+function report(context: RuleContext, name: ast.Span, subject: ast.Expression | undefined, canFix: boolean): void {
+  const fix: Fix = { title: "Use `unionByName`", safe: false, edits: [replace(name, "unionByName")] };
+  context.report({
+    at: name,
+    subject,
+    message: `\`${context.file.text(name)}\` pairs columns by position, so a different order on one side mixes up their values with no error. Use \`unionByName\`.`,
+    fix: canFix ? fix : undefined,
+  });
 }
 
 export default defineRule({
@@ -21,14 +31,27 @@ export default defineRule({
   fix: "unsafe",
   calls: {
     "DataFrame.union"(call, context) {
-      const [left, right] = [call.receiver, call.value("other")];
+      const { spark, options, settings } = context;
+      const operands = call.node.args.length === 2 ? call.node.args : [call.receiver, call.value("other")];
+      const sides = operands.filter((side) => side !== undefined);
+      const [left, right] = sides.map((side) => frameOf(spark, side));
+      if (!options.every && left && right) {
+        const isCovered = mismatchOf(spark, call)
+          ? settings.rules.some(({ rule }) => rule.id === "union-column-mismatch")
+          : pairsAsWritten(left, right) || haveOneLayout(spark, sides, true);
+        if (isCovered) return;
+      }
+      const wouldFail = left?.isComplete && right?.isComplete && !haveSameNames(left, right);
+      report(context, call.nameSpan, call.receiver, !wouldFail);
+    },
+  },
+  nodes: {
+    Attribute(node, context) {
       const { spark, options } = context;
-      if (!options.every && left && right && layoutOf(spark, left) === layoutOf(spark, right)) return;
-      context.report({
-        at: call,
-        message: `\`${context.file.text(call.nameSpan)}\` pairs columns by position, so a different order on one side mixes up their values with no error. Use \`unionByName\`.`,
-        fix: { title: "Use `unionByName`", safe: false, edits: [replace(call.nameSpan, "unionByName")] },
-      });
+      const reduce = /^union(?:All)?$/.test(node.name.text) ? reduceTaking(spark, node) : undefined;
+      if (!reduce || spark.externalName(node.object) !== "pyspark.sql.DataFrame") return;
+      const frames = options.every ? undefined : reducedBy(spark, reduce);
+      if (!frames?.length || !haveOneLayout(spark, frames, false)) report(context, node.name, undefined, true);
     },
   },
 });

@@ -23,3 +23,9 @@ export function nameParts(text: string): string[] | undefined {
 export function shown(name: string): string {
   return name.includes("`") ? `\`\` ${name} \`\`` : `\`${name}\``;
 }
+
+/** The first few names of a list, for a message. */
+export function listed(names: readonly string[], most = 6): string {
+  const rest = names.length - most;
+  return names.slice(0, most).map(shown).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
+}

@@ -40,6 +40,22 @@ export function sqlTerm(text: string, node: ast.Expression): Term {
   return alias === undefined ? value : { is: "alias", name: alias, value };
 }
 
+/** The items of a query that starts with a plain `SELECT`. */
+export function selectList(query: string, node: ast.Expression): Term[] | undefined {
+  if (/--|\/\*|\|>|\b(?:using|natural)\b/i.test(query)) return undefined;
+  const [first, ...tokens] = query.match(TOKEN) ?? [];
+  if (first?.toLowerCase() !== "select") return undefined;
+  const items: string[][] = [[]];
+  let depth = 0;
+  for (const token of tokens.slice(tokens[0]?.toLowerCase() === "distinct" ? 1 : 0)) {
+    if (depth === 0 && token.toLowerCase() === "from") return items.map((item) => sqlTerm(item.join(" "), node));
+    depth += token === "(" ? 1 : token === ")" ? -1 : 0;
+    if (depth === 0 && token === ",") items.push([]);
+    else items.at(-1)?.push(token);
+  }
+  return undefined;
+}
+
 class Parser {
   private position = 0;
   private hasFailed = false;

@@ -1,0 +1,96 @@
+/** What is known about a frame's columns. */
+import type * as ast from "../../python/ast.js";
+import type { SparkCall } from "../spark-call.js";
+import { nameKey } from "./names.js";
+import type { Term } from "./term.js";
+
+export interface Column {
+  /** `undefined` for an expression with no alias. */
+  name?: string;
+  /** The name as Spark compares it. */
+  key?: string;
+  /** For a column with no known name: Spark calls it something like `sum(x)`, never a plain word. */
+  isNameGenerated?: boolean;
+  /** Stands for Spark's expression id. A name is ambiguous only if it matches two identities. */
+  identity: object;
+  /** The alias of its frame, as a key. `null` when it has none; `undefined` when that is unknown. */
+  qualifier?: string | null;
+  /** For a struct whose fields are known. */
+  fields?: readonly Column[];
+  /** The expression that made it, however it was renamed since. */
+  computed?: { term: Term; step: SparkCall; input: Schema };
+}
+
+export interface Schema {
+  /** Columns that are surely there. When `isComplete`, all of them, in order. */
+  columns: readonly Column[];
+  isComplete: boolean;
+  /** It is a file reader's declared schema, to which Spark adds the columns of partition folders. */
+  mayHavePartitions?: boolean;
+  /** Keys of joins by name. Each side's own copy is hidden, but still answers to `side.key`. */
+  hiddenKeys?: readonly string[];
+}
+
+/** A frame, with the frames that it is made from. Two expressions with the same `Frame` hold the same value. */
+export interface Frame extends Schema {
+  /** The call that made it. Absent for a parameter, a variable with several definitions, and the like. */
+  step?: SparkCall;
+  /** An expression whose value it is. */
+  node?: ast.Expression;
+  /** One for most steps, left and right for a join or set operation, none for a source. */
+  inputs: readonly Frame[];
+}
+
+export const UNKNOWN_SCHEMA: Schema = { columns: [], isComplete: false };
+
+export function newColumn(name: string | undefined, facts: Partial<Column> = {}): Column {
+  return { identity: {}, qualifier: null, ...facts, name, key: name === undefined ? undefined : nameKey(name) };
+}
+
+export function completeSchema(columns: readonly Column[] | undefined): Schema {
+  return columns ? { columns, isComplete: true } : UNKNOWN_SCHEMA;
+}
+
+/** The same state of knowledge about other columns. */
+export function withColumns({ isComplete, mayHavePartitions, hiddenKeys }: Schema, columns: readonly Column[]): Schema {
+  return { columns, isComplete, mayHavePartitions, hiddenKeys };
+}
+
+export function columnsNamed(schema: Schema, name: string): Column[] {
+  const key = nameKey(name);
+  return schema.columns.filter((column) => column.key === key);
+}
+
+/** Every name in order, or `undefined` unless all are known. */
+export function namesOf({ columns, isComplete }: Schema): string[] | undefined {
+  const names = columns.flatMap(({ name }) => name ?? []);
+  return isComplete && names.length === columns.length ? names : undefined;
+}
+
+/** Whether there is surely no top-level column of this name. */
+export function lacks({ columns, isComplete }: Schema, name: string): boolean {
+  const [key, isWord] = [nameKey(name), !name.includes("(")];
+  return (
+    isComplete &&
+    columns.every((column) => (column.key === undefined ? column.isNameGenerated && isWord : column.key !== key))
+  );
+}
+
+/** Gives columns new identities, keeping those that shared one together. */
+export function renewed(columns: readonly Column[]): Column[] {
+  const identities = new Map(columns.map(({ identity }) => [identity, {}]));
+  return columns.map((column) => ({ ...column, identity: identities.get(column.identity) ?? {} }));
+}
+
+/** Rules walk back from every call, so an unbounded walk would make a long pipeline quadratic. */
+export const MAX_LOOK_BACK = 200;
+
+/** A frame and those that it is made from, nearest first. `undefined` if there are too many to list. */
+export function ancestorsOf(frame: Frame, isLast?: (frame: Frame) => boolean): Set<Frame> | undefined {
+  const found = new Set([frame]);
+  for (const ancestor of found) {
+    if (found.size > MAX_LOOK_BACK) return undefined;
+    if (!isLast?.(ancestor)) for (const input of ancestor.inputs) found.add(input);
+  }
+  return found;
+}
