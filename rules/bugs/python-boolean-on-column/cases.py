@@ -40,6 +40,13 @@ orders.filter("SPR" in F.col("coupon"))
 orders.filter(20 < F.col("total") <= 100)
 #! <=
 
+#--- any and all
+orders.filter(any(F.col(name).isNull() for name in names))
+#! any
+orders.filter(all([F.col("paid"), F.col("sent")]))
+#! all
+all(name in orders.columns for name in names)
+
 #--- branches
 if F.col("total") > 100 and verbose:
 #! F.col("total") > 100

@@ -12,3 +12,6 @@ def prove(proof):
         found = spark.table("orders").filter(F.col("status") not in CLOSED or not F.col("total") > 20)
     """
     proof.rows(None, proof.fixed(mixed).found.select("order_id"), [2, 4])
+    for code in ('any([F.col("a")])', '1 if F.col("a") else 0', '"x" in F.col("a")'):
+        with proof.raises(None, "CANNOT_CONVERT_COLUMN_INTO_BOOL|CANNOT_APPLY_IN_FOR_COLUMN"):
+            proof.run(code)

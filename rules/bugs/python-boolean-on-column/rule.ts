@@ -3,6 +3,7 @@ import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { isNot, isTruthTested, wholeBoolean } from "../../../src/python/truth.js";
 import { isBareConnective } from "../../../src/spark/comparisons.js";
+import { itemsOf } from "../../../src/spark/constants.js";
 import { isProvenColumn } from "../../../src/spark/proven.js";
 import { isContainer, itemOf, kindOfValue } from "../../../src/spark/values.js";
 import { chainFix, leavesOf, membershipFix, operatorFix } from "./fixes.js";
@@ -57,6 +58,18 @@ function checkComparison(node: ast.Compare, context: RuleContext): void {
   }
 }
 
+function checkAnyOrAll({ callee, args: [conditions] }: ast.Call, context: RuleContext): void {
+  const { spark } = context;
+  if (callee.kind !== "Name" || (callee.id !== "any" && callee.id !== "all") || !conditions) return;
+  const first = conditions.kind === "Comprehension" ? conditions.element : itemsOf(spark, conditions)?.[0];
+  if (!first || !isProvenColumn(spark, first) || spark.externalName(callee) !== `builtins.${callee.id}`) return;
+  context.report({
+    at: callee,
+    subject: first,
+    message: `\`${callee.id}\` asks each Column for one truth value, which raises. Join them with \`functools.reduce(operator.${callee.id === "any" ? "or_" : "and_"}, ...)\`.`,
+  });
+}
+
 function checkWhole(node: ast.BoolOp | ast.UnaryOp, context: RuleContext): void {
   if ((node.kind === "BoolOp" || isNot(node)) && wholeBoolean(node) === node && !isTruthTested(node))
     checkTruth(node, context);
@@ -71,6 +84,7 @@ export default defineRule({
     BoolOp: checkWhole,
     UnaryOp: checkWhole,
     Compare: checkComparison,
+    Call: checkAnyOrAll,
     If: ({ test }, context) => checkTruth(test, context),
     IfExp: ({ test }, context) => checkTruth(test, context),
     While: ({ test }, context) => checkTruth(test, context),

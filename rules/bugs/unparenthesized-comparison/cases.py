@@ -35,7 +35,12 @@ orders.filter(F.col("paid") | F.col("sent") == F.col("billed"))
 orders.filter(F.col("flags") & 4 == 4)
 #! &
 
+#--- negation
+orders.filter(~F.col("status") == "paid")
+#! ~
+
 #--- near misses
+orders.filter(~(F.col("status") == "paid") & (~F.col("paid") == F.col("sent")) & (~F.col("paid") == "true"))
 orders.filter((F.col("total") > 100) & (F.col("status") == "paid"))
 orders.filter((F.col("paid") & F.col("sent")) == False)
 orders.filter(F.col("paid") & F.col("sent") == True)

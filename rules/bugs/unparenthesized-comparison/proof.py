@@ -9,3 +9,8 @@ def prove(proof):
     good = proof.good(1).large_discounted
     proof.rows("With parentheses, that order is gone", good.select("order_id", "total"), [(1, 120.0)])
     proof.same(None, proof.fixed(1).large_discounted, good)
+
+    negated = 'unpaid = spark.table("orders").filter(~F.col("status") == "paid")'
+    with proof.raises(None, "DATATYPE_MISMATCH|CAST_INVALID_INPUT"):
+        proof.run(negated).unpaid.collect()
+    proof.rows(None, proof.fixed(negated).unpaid.select("order_id"), [2])

@@ -14,10 +14,25 @@ function parenthesize([first, last]: ast.Expression[]): Edit[] {
   return wrap({ start: outerSpan(start).start, end: outerSpan(last).end }, "(", ")");
 }
 
+/** `~status == "paid"` negates the column first. Only a boolean can be negated, and this one is compared with data. */
+function checkNegation(node: ast.Compare, context: RuleContext): void {
+  const [left, right, third] = node.operands;
+  if (left?.kind !== "UnaryOp" || left.operator.text !== "~" || left.parentheses || third) return;
+  const value = constantOf(context.spark, right);
+  const isData = (typeof value === "string" || typeof value === "number") && !/^(?:true|false|0|1)$/i.test(`${value}`);
+  if (!isData || !isProvenColumn(context.spark, left.operand)) return;
+  context.report({
+    at: left.operator,
+    subject: left.operand,
+    message: "`~` negates the column before it is compared, which raises. Put the comparison in parentheses.",
+    fix: { title: "Add parentheses", safe: false, edits: parenthesize(node.operands) },
+  });
+}
+
 function check(node: ast.Compare, context: RuleContext): void {
   const { spark } = context;
   const grouped = node.operands.filter(isBareConnective);
-  if (grouped.length === 0) return;
+  if (grouped.length === 0) return checkNegation(node, context);
   const conditions = intendedConditions(node);
   const isColumn = (operand: ast.Expression): boolean => isProvenColumn(spark, operand);
   const isChain = node.operators.length > 1;
