@@ -6,7 +6,7 @@ import { constantOf, itemsOf, stringOf } from "./constants.js";
 import { joinTypeOf } from "./joins.js";
 import { lineageOf, producerOf } from "./lineage.js";
 import type { SparkModel } from "./model.js";
-import { originsOf } from "./origins.js";
+import { argumentBehind, originsOf } from "./origins.js";
 import type { SparkCall } from "./spark-call.js";
 
 /**
@@ -54,7 +54,13 @@ export function sizeOf(model: SparkModel, node: ast.Expression | undefined, dept
   return sizes.get(node) ?? "unknown";
 }
 
-function measure(model: SparkModel, node: ast.Expression, depth: number): Size {
+/** `given` has the size of a helper's parameter in the call that is being followed. */
+function measure(
+  model: SparkModel,
+  node: ast.Expression,
+  depth: number,
+  given?: (root: ast.Expression) => Size | undefined,
+): Size {
   const { steps, root } = lineageOf(model, node);
   let atMost: Size = "unknown";
   for (const [i, step] of steps.entries()) {
@@ -63,7 +69,7 @@ function measure(model: SparkModel, node: ast.Expression, depth: number): Size {
     if (!KEEPS_BOUND.has(step.name) || usesFunction(model, step, ADDS_ROWS)) return atMost;
     if (atMost === "unknown" && reducesRows(model, step, steps.slice(i + 1))) atMost = "reduced";
   }
-  return smaller(atMost, sizeOfRoot(model, root, depth));
+  return smaller(atMost, given?.(root) ?? sizeOfRoot(model, root, depth));
 }
 
 function sizeOfRoot(model: SparkModel, root: ast.Expression, depth: number): Size {
@@ -72,7 +78,16 @@ function sizeOfRoot(model: SparkModel, root: ast.Expression, depth: number): Siz
   if (root.kind === "Call" && root.callee.kind === "Attribute" && lastName(root) === "limit") return "bounded";
   let size: Size | undefined;
   for (const origin of originsOf(model, root) ?? []) {
-    size = larger(size ?? "bounded", sizeOf(origin.model, origin.node, depth));
+    const sizeOfArgument = (inner: ast.Expression): Size | undefined => {
+      const argument = root.kind === "Call" ? argumentBehind(model, root, inner) : undefined;
+      return argument && sizeOf(model, argument, depth);
+    };
+    const own = sizeOf(origin.model, origin.node, depth);
+    const isPassedOn = own !== "bounded" && root.kind === "Call" && depth < MAX_DEPTH;
+    size = larger(
+      size ?? "bounded",
+      isPassedOn ? smaller(own, measure(origin.model, origin.node, MAX_DEPTH + 1, sizeOfArgument)) : own,
+    );
     if (size === "unknown") break;
   }
   return size ?? "unknown";

@@ -103,3 +103,22 @@ Correlation.corr(orders, "features").collect()
 DeltaTable.forName(spark, "orders").history(1).collect()
 sums = [F.sum(name) for name in names]
 orders.select(*sums).collect()
+
+#--- a helper keeps the size of what it is given
+def labelled(frame):
+    return frame.withColumn("label", F.lit("x"))
+labelled(orders.limit(3)).collect()
+labelled(orders).collect()
+#! collect
+
+#--- a callback of the project's own is a notice, and one of Spark's is not
+def run_check(query, check):
+    print(check(spark.sql(query)))
+def names(frame):
+    return frame.withColumnRenamed("user", "name").collect()
+#! collect
+run_check("SELECT * FROM admins", names)
+def send(batch, batch_id):
+    post(batch.collect())
+#! collect
+spark.readStream.table("events").writeStream.foreachBatch(send)

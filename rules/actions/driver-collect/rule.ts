@@ -6,6 +6,8 @@ const MESSAGES: Record<FetchRisk, string> = {
     "`collect()` loads every row into the driver's memory. Keep the work in Spark, or bound it with `limit` first.",
   reduced:
     "`collect()` loads every group, key or sampled row into the driver's memory. If there can be many, bound it with `limit` first.",
+  callback:
+    "`collect()` loads every row into the driver's memory. Make sure that this callback only gets small frames.",
   "first-row": "`collect()` fetches every row, but only the first is used. Use `first()`.",
 };
 

@@ -27,7 +27,7 @@ export default defineRule({
           risk === "reduced"
             ? "`toPandas()` loads every group, key or sampled row into the driver's memory. If there can be many, bound it with `limit` first."
             : "`toPandas()` loads every row into the driver's memory. Keep the work in Spark, or aggregate or `limit` first.",
-        atMost: risk === "reduced" ? "notice" : undefined,
+        atMost: risk === "unknown" ? undefined : "notice",
       });
     },
   },

@@ -6,6 +6,7 @@ import type { SparkModel } from "../../../src/spark/model.js";
 import { canonicalApi, problemWith } from "./names.js";
 
 type Apis = Record<string, string>;
+const NONE: Apis = {};
 
 const byApi = memoize((apis: Apis) => new Map(Object.entries(apis).map(([name, why]) => [canonicalApi(name), why])));
 
@@ -39,7 +40,7 @@ export default defineRule({
   presets: {},
   options: {
     apis: {
-      default: {} as Apis,
+      default: NONE,
       description: "Each banned name, such as `DataFrame.checkpoint` or `time.sleep`, with the message to show.",
       problem: (apis: Apis) =>
         Object.keys(apis)
