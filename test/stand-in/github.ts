@@ -160,7 +160,7 @@ export class StandIn {
         isFailed && !fault.applied ? undefined : await this.answer(incoming, path, route, { ...request, visibleAt });
       if (!isFailed) answer = Array.isArray(result) && typeof result[0] === "number" ? result : [200, result];
     } catch (error) {
-      this.refusals.push(`${name}: ${error instanceof Refusal ? `${error.status} ${error.message}` : error.stack}`);
+      this.refusals.push(`${name}: ${error instanceof Refusal ? `${error.status} ${error.message}` : error.message}`);
       answer = [error.status ?? 500, { message: error.message }, error.headers];
     }
     const [status, json, headers] = answer;

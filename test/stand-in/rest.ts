@@ -136,7 +136,7 @@ export const OPERATIONS = {
     "metadata:read",
     ({ repo, params }) => ({ permission: repo.access.get(params.username) ?? "read" }),
   ],
-  "repos/compare-commits": [
+  "repos/compare-commits-with-basehead": [
     "contents:read",
     ({ repo, params }) => {
       const [base, head] = params.basehead.split("...");
