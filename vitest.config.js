@@ -3,5 +3,11 @@ import { viteRules } from "./scripts/rule-modules.js";
 
 export default defineConfig({
   plugins: [viteRules],
-  test: { include: ["test/**/*.test.ts"], globalSetup: ["test/support/build.ts"], exclude: ["test/spark/**"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ["test/**/*.test.ts"],
+    globalSetup: ["test/support/build.ts"],
+    exclude: ["test/spark/**"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });

@@ -5,7 +5,7 @@ import { ALIASES, membersOf } from "../spark/api.js";
 import type { SparkModel } from "../spark/model.js";
 import type { SparkCall } from "../spark/spark-call.js";
 import { RuleContext } from "./context.js";
-import type { ActiveRule, Settings } from "./rule.js";
+import { type ActiveRule, runsWithoutSpark, type Settings } from "./rule.js";
 
 interface Listener<Subject> {
   active: ActiveRule;
@@ -45,7 +45,7 @@ export interface Dispatched {
 
 export function dispatch(spark: SparkModel, settings: Settings, mayHoldSpark: boolean): Dispatched {
   const { byApi, byKind, methodNames } = listenersOf(settings);
-  const running = settings.rules.filter(({ rule }) => mayHoldSpark || rule.anyPython);
+  const running = settings.rules.filter((active) => mayHoldSpark || runsWithoutSpark(active, spark.file.code));
   const contexts = new Map(running.map((active) => [active, new RuleContext(spark, active, settings)]));
   const failures = new Map<ActiveRule, unknown>();
   const notify = <Subject>(listeners: Listener<Subject>[] | undefined, subject: Subject): void => {

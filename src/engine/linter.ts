@@ -11,7 +11,7 @@ import { dispatch } from "./dispatch.js";
 import { byPosition, type FileResult, type Finding, type Skipped } from "./finding.js";
 import { applyFixes, compatibleFixes } from "./fixes.js";
 import { nodeOf, spanOf, toFinding } from "./locate.js";
-import type { Settings } from "./rule.js";
+import { runsWithoutSpark, type Settings } from "./rule.js";
 import { SparkFilter } from "./spark-filter.js";
 import { isSuppressed, suppressionsOf } from "./suppressions.js";
 import { UNUSED_IGNORE, unusedSuppressions } from "./unused-suppressions.js";
@@ -39,11 +39,7 @@ export class Linter {
     const { path } = source;
     try {
       const mayHoldSpark = this.filter.mayHoldSpark(source);
-      const isNeeded =
-        mayHoldSpark ||
-        settings.rules.some(
-          ({ rule }) => rule.anyPython && (rule.id !== UNUSED_IGNORE || source.code.includes("pyspark-lint")),
-        );
+      const isNeeded = mayHoldSpark || settings.rules.some((active) => runsWithoutSpark(active, source.code));
       return isNeeded
         ? this.lintParsed(this.project.open(source), settings, mayHoldSpark)
         : { path, findings: [], skipped: [], suppressions: [] };

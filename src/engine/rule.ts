@@ -43,8 +43,8 @@ export interface RuleDefinition<O extends Options> {
   /** Other names for `explain` and `# pylint: disable=`. */
   aliases?: string[];
   conflicts?: Conflict[];
-  /** Also runs on files with no Spark in them. */
-  anyPython?: boolean;
+  /** Also runs on files with no Spark in them, which must then be parsed; as a function, only where it says so. */
+  anyPython?: boolean | ((options: O, code: string) => boolean);
   /** Names a crash or wrong rows, so it stays silent where the code expects a failure. */
   isBug?: boolean;
 
@@ -72,6 +72,10 @@ export interface ActiveRule {
   rule: Rule;
   severity: Severity;
   options: Options;
+}
+
+export function runsWithoutSpark({ rule: { anyPython = false }, options }: ActiveRule, code: string): boolean {
+  return typeof anyPython === "boolean" ? anyPython : anyPython(options, code);
 }
 
 export interface Settings {

@@ -20,13 +20,18 @@ test("explain answers for a rule, a Pylint code, a near miss, and the rules that
 test("explain in a thread shows the author's code and why the value is Spark's", async () => {
   const pull = await world.reviewed({ "a.py": job(ERROR, WARNING) });
   const [error, warning] = pull.findings;
-  expect(await ask(pull, "explain", { thread: error })).toContain(`Before:\n\n\`\`\`python\n${ERROR}\n\`\`\`\n\nAfter:\n\n\`\`\`python\n${MENDED}\n`);
+  expect(await ask(pull, "explain", { thread: error })).toContain(
+    `Before:\n\n\`\`\`python\n${ERROR}\n\`\`\`\n\nAfter:\n\n\`\`\`python\n${MENDED}\n`,
+  );
   expect(await ask(pull, "explain", { thread: warning })).toContain("`orders` comes from `spark.table` on line 3");
   expect(pull.answers.map((answer) => answer.in_reply_to_id)).toEqual([error.id, warning.id]);
 });
 
 test("help, config and an unknown command", async () => {
-  const pull = await world.reviewed({ "a.py": job() }, { ".github/pyspark-lint.yml": "presets: [rocks]\nrules: { python-udf: off }" });
+  const pull = await world.reviewed(
+    { "a.py": job() },
+    { ".github/pyspark-lint.yml": "presets: [rocks]\nrules: { python-udf: off }" },
+  );
   expect(await ask(pull, "help")).toMatch(/explain[^]*ignore[^]*recheck[^]*config/);
   expect(await ask(pull, "config")).toMatch(/Presets: `rocks`[^]*Rules: `python-udf: off`/);
   expect(await ask(pull, "rechek")).toContain("Did you mean `recheck`?");
@@ -49,12 +54,19 @@ test("ignore needs a thread, write access and a reason, and then lasts across pu
   expect(pull.check.conclusion).toBe("failure");
 
   await ask(pull, "ignore meant <b>so</b>", { login: "maintainer", thread });
-  expect(pull.check).toMatchObject({ conclusion: "success", output: { summary: expect.stringContaining("by `maintainer`: meant \\<b\\>so\\</b\\>") } });
+  expect(pull.check).toMatchObject({
+    conclusion: "success",
+    output: { summary: expect.stringContaining("by `maintainer`: meant \\<b\\>so\\</b\\>") },
+  });
   await world.after(pull.push({ "a.py": job(...filler(4), ERROR) }));
   expect([pull.check.conclusion, pull.findings.length]).toEqual(["success", 1]);
 
   const head_sha = repo.store.commit(pull.baseSha, { "a.py": job(...filler(4), ERROR) });
-  const merge_group = { head_sha, base_sha: pull.baseSha, head_ref: `refs/heads/gh-readonly-queue/main/pr-1-${pull.baseSha}` };
+  const merge_group = {
+    head_sha,
+    base_sha: pull.baseSha,
+    head_ref: `refs/heads/gh-readonly-queue/main/pr-1-${pull.baseSha}`,
+  };
   await world.after(repo.send("merge_group", { action: "checks_requested", merge_group }));
   expect(repo.checkOn(head_sha).conclusion).toBe("success");
 

@@ -27,16 +27,22 @@ test("2: a reply that is created behind a 500 is posted once, and one that was n
 
 test("3: nothing is anchored outside the diff, and a refused anchor moves the findings to the body", async () => {
   world.failNext("pulls/create-review", { status: 422, message: "Line could not be resolved" });
-  const pull = await world.reviewed({ "a.py": job(ERROR, ...filler(20), WARNING) }, { "a.py": job(ERROR, ...filler(20)) });
+  const pull = await world.reviewed(
+    { "a.py": job(ERROR, ...filler(20), WARNING) },
+    { "a.py": job(ERROR, ...filler(20)) },
+  );
   expect(world.requestsFor("pulls/create-review")[0].body.comments.map(({ line }) => line)).toEqual([25]);
   expect(pull.findings).toEqual([]);
-  expect(pull.botReviews.map(({ body }) => body)).toEqual([expect.stringContaining("`a.py:25` warning `driver-collect`")]);
+  expect(pull.botReviews.map(({ body }) => body)).toEqual([
+    expect.stringContaining("`a.py:25` warning `driver-collect`"),
+  ]);
   await world.after(pull.announce("reopened"));
   expect(pull.botReviews).toHaveLength(1);
 });
 
 test("4: a fix that does not fit one hunk gets a one-line comment and no suggestion", async () => {
-  const chain = (first: string) => job(`wide = orders.${first} \\`, ...times(12, (i) => `    .drop("c${i}") \\`), "    .distinct()");
+  const chain = (first: string) =>
+    job(`wide = orders.${first} \\`, ...times(12, (i) => `    .drop("c${i}") \\`), "    .distinct()");
   const config = { ".github/pyspark-lint.yml": "rules: { backslash-continuation: warning }" };
   const pull = await world.reviewed({ "a.py": chain('drop("b")') }, { ...config, "a.py": chain('drop("a")') });
   expect(pull.findings).toMatchObject([{ line: 4, body: expect.stringContaining("```diff") }]);
@@ -59,13 +65,21 @@ test("6: many findings do not overflow the review, which says how many it leaves
 test("7: the summary is capped in bytes, and the run still completes", async () => {
   const pointer = "version https://git-lfs.github.com/spec/v1\n";
   const pull = await world.reviewed(Object.fromEntries(times(300, (i) => [`${"数".repeat(80)}/${i}.py`, pointer + i])));
-  expect(pull.check).toMatchObject({ conclusion: "neutral", output: { title: "300 files not checked", summary: expect.stringMatching(/…and \d+ more/) } });
+  expect(pull.check).toMatchObject({
+    conclusion: "neutral",
+    output: { title: "300 files not checked", summary: expect.stringMatching(/…and \d+ more/) },
+  });
 });
 
 test("8: files with no patch are linted from their blobs, and get annotations only", async () => {
   const repo = world.repo({ "old.py": job(WARNING, ...filler(30)) });
   repo.patchLimit = 10;
-  const pull = await world.after(repo.open({ "new.py": job(...filler(30, "new"), ERROR), "old.py": job(WARNING, ...filler(30), ...filler(20, "more"), ERROR) }));
+  const pull = await world.after(
+    repo.open({
+      "new.py": job(...filler(30, "new"), ERROR),
+      "old.py": job(WARNING, ...filler(30), ...filler(20, "more"), ERROR),
+    }),
+  );
   expect(annotated(pull.check)).toEqual(["new.py:34 null-comparison", "old.py:55 null-comparison"]);
   expect(pull.botReviews).toEqual([]);
 });
@@ -130,13 +144,23 @@ test("16: being forbidden to resolve threads is logged once and stops nothing", 
   expect(pull.check.conclusion).toBe("success");
   expect(pull.findings.every(({ body }) => body.includes("**Fixed**"))).toBe(true);
   expect(world.takeRefusals()).toEqual(times(2, () => expect.stringContaining("FORBIDDEN")));
-  expect(world.app.logs.filter(({ msg, repository }) => /may not resolve/.test(msg) && repository.startsWith(`${pull.repo.owner}/`))).toHaveLength(1);
+  expect(
+    world.app.logs.filter(
+      ({ msg, repository }) => /may not resolve/.test(msg) && repository.startsWith(`${pull.repo.owner}/`),
+    ),
+  ).toHaveLength(1);
 });
 
 test("17: bots, quotations and code trigger nothing", async () => {
   const pull = await world.reviewed({ "a.py": job() });
   await pull.addIssueComment({ login: "other[bot]", type: "Bot" }, "/pyspark-lint help").sent;
-  for (const body of ["> /pyspark-lint help", "```\n/pyspark-lint help\n```", "    /pyspark-lint help", "try /pyspark-lint help"]) await pull.say(body);
+  for (const body of [
+    "> /pyspark-lint help",
+    "```\n/pyspark-lint help\n```",
+    "    /pyspark-lint help",
+    "try /pyspark-lint help",
+  ])
+    await pull.say(body);
   await world.after(pull.say("Thanks.\r\n/pyspark-lint help"));
   expect(pull.answers).toHaveLength(1);
 });
@@ -157,7 +181,11 @@ test("18: a missed webhook is made good by a command, and by the next catch-up",
 test("19: a merge group gets the same check and no review", async () => {
   const repo = world.repo();
   const pull = repo.createPull({ "a.py": job(ERROR) });
-  const group = { head_sha: repo.store.commit(pull.baseSha, { "a.py": job(ERROR) }), base_sha: pull.baseSha, head_ref: `refs/heads/gh-readonly-queue/main/pr-1-${pull.baseSha}` };
+  const group = {
+    head_sha: repo.store.commit(pull.baseSha, { "a.py": job(ERROR) }),
+    base_sha: pull.baseSha,
+    head_ref: `refs/heads/gh-readonly-queue/main/pr-1-${pull.baseSha}`,
+  };
   await world.after(repo.send("merge_group", { action: "checks_requested", merge_group: group }));
   expect(repo.checkOn(group.head_sha)).toMatchObject({ name: "pyspark-lint", conclusion: "failure" });
   await world.after(repo.rerun(repo.checkOn(group.head_sha)));
@@ -168,7 +196,8 @@ test("19: a merge group gets the same check and no review", async () => {
 test("20: both re-run buttons work on a fork, whose events name no pull request", async () => {
   const pull = await world.reviewed({ "a.py": job(ERROR) }, {}, { fork: true });
   const { repo } = pull;
-  const rerunSuite = (head_sha) => repo.send("check_suite", { action: "rerequested", check_suite: { head_sha, pull_requests: [] } });
+  const rerunSuite = (head_sha) =>
+    repo.send("check_suite", { action: "rerequested", check_suite: { head_sha, pull_requests: [] } });
   await world.after(repo.rerun(pull.check));
   await world.after(rerunSuite(pull.head));
   expect(repo.checkRuns.map(({ conclusion }) => conclusion)).toEqual(["failure", "failure", "failure"]);

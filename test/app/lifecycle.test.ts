@@ -11,7 +11,10 @@ test("a fixed finding is folded with its replies kept, and shown again if it com
   const [comment] = pull.findings;
   await pull.say("Good catch.", { thread: comment });
   await world.after(pull.push({ "a.py": job(MENDED) }));
-  expect(comment).toMatchObject({ isMinimized: true, body: expect.stringContaining(`**Fixed** in ${pull.head.slice(0, 7)}`) });
+  expect(comment).toMatchObject({
+    isMinimized: true,
+    body: expect.stringContaining(`**Fixed** in ${pull.head.slice(0, 7)}`),
+  });
   expect([comment.isResolved, comment.body.includes("```suggestion")]).toEqual([undefined, false]);
   expect(pull.reviewComments.map(({ body }) => body)).toContain("Good catch.");
   expect(pull.check.output.summary).toContain("| `null-comparison` | 0 | 0 | 1 |");
@@ -66,19 +69,27 @@ test("a changed base takes the old verdict down and judges again; a changed titl
   let during;
   world.failNext("Blobs", () => void (during = pull.check.status));
   await world.after(pull.retarget("main"));
-  expect([during, pull.check.conclusion, annotated(pull.check)]).toEqual(["in_progress", "failure", ["a.py:4 null-comparison"]]);
+  expect([during, pull.check.conclusion, annotated(pull.check)]).toEqual([
+    "in_progress",
+    "failure",
+    ["a.py:4 null-comparison"],
+  ]);
 });
 
-test.each(["failing first", "passing first"])("of two pull requests on one commit, a pass cannot hide a failure (%s)", async (order) => {
-  const repo = world.repo();
-  const head = repo.store.commit(repo.commit({ "a.py": job(ERROR) }, "feature"), { "b.py": job() });
-  const [failing, passing] = [repo.createPull(head), repo.createPull(head, { base: "feature" })];
-  for (const pull of order === "failing first" ? [failing, passing] : [passing, failing]) await world.after(pull.announce("opened"));
-  expect(repo.checkRuns.map(({ conclusion }) => conclusion)).toEqual(["failure", "failure"]);
-  expect([failing.findings.length, passing.findings.length]).toEqual([1, 0]);
-  await world.after(failing.close());
-  expect(passing.check.conclusion).toBe("success");
-});
+test.each(["failing first", "passing first"])(
+  "of two pull requests on one commit, a pass cannot hide a failure (%s)",
+  async (order) => {
+    const repo = world.repo();
+    const head = repo.store.commit(repo.commit({ "a.py": job(ERROR) }, "feature"), { "b.py": job() });
+    const [failing, passing] = [repo.createPull(head), repo.createPull(head, { base: "feature" })];
+    for (const pull of order === "failing first" ? [failing, passing] : [passing, failing])
+      await world.after(pull.announce("opened"));
+    expect(repo.checkRuns.map(({ conclusion }) => conclusion)).toEqual(["failure", "failure"]);
+    expect([failing.findings.length, passing.findings.length]).toEqual([1, 0]);
+    await world.after(failing.close());
+    expect(passing.check.conclusion).toBe("success");
+  },
+);
 
 test("a repeated delivery changes nothing, and a closed pull request is left alone", async () => {
   const pull = await world.reviewed({ "a.py": job(ERROR) });

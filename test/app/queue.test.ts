@@ -38,12 +38,27 @@ test("a busy installation cannot starve a quiet one", async () => {
   expect(pulls.map(({ check }) => check.conclusion)).toEqual(times(13, () => "success"));
 });
 
-const resetSoon = () => ({ "x-ratelimit-remaining": "0", "x-ratelimit-reset": String(Math.ceil(Date.now() / 1000) + 2) });
+const resetSoon = () => ({
+  "x-ratelimit-remaining": "0",
+  "x-ratelimit-reset": String(Math.ceil(Date.now() / 1000) + 2),
+});
 
 test.each([
-  ["a primary limit", "pulls/list-files", () => ({ status: 403, message: "API rate limit exceeded", headers: resetSoon() })],
-  ["a secondary limit", "pulls/create-review", () => ({ status: 429, message: "secondary rate limit", headers: { "retry-after": "2" } })],
-  ["GraphQL's limit, which comes as 200", "History", () => ({ status: 200, body: { errors: [{ type: "RATE_LIMITED", message: "exceeded" }] }, headers: resetSoon() })],
+  [
+    "a primary limit",
+    "pulls/list-files",
+    () => ({ status: 403, message: "API rate limit exceeded", headers: resetSoon() }),
+  ],
+  [
+    "a secondary limit",
+    "pulls/create-review",
+    () => ({ status: 429, message: "secondary rate limit", headers: { "retry-after": "2" } }),
+  ],
+  [
+    "GraphQL's limit, which comes as 200",
+    "History",
+    () => ({ status: 200, body: { errors: [{ type: "RATE_LIMITED", message: "exceeded" }] }, headers: resetSoon() }),
+  ],
 ])("%s reschedules the job for when GitHub asks", async (_, operation, fault) => {
   world.failNext(operation, fault);
   const pull = await world.reviewed({ "a.py": job(ERROR) });
@@ -67,7 +82,10 @@ test("lost replies to check writes double no run and no annotation", async () =>
 test("a run that cannot finish fails the check and says how to retry", async () => {
   world.failNext("git/get-tree", { status: 503, headers: { "x-github-request-id": "AB:12" } }, Infinity);
   const pull = await world.reviewed({ "a.py": job() });
-  expect(pull.check).toMatchObject({ conclusion: "failure", output: { summary: expect.stringMatching(/503 \(request AB:12\)[^]*\/pyspark-lint recheck/) } });
+  expect(pull.check).toMatchObject({
+    conclusion: "failure",
+    output: { summary: expect.stringMatching(/503 \(request AB:12\)[^]*\/pyspark-lint recheck/) },
+  });
   world.github.intercept = () => undefined;
   await world.after(pull.repo.rerun(pull.check));
   expect(pull.check.conclusion).toBe("success");

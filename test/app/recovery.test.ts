@@ -24,17 +24,20 @@ test("SIGTERM refuses new webhooks, finishes the work in hand, and exits with 0"
   expect([pull.check.conclusion, pull.findings.length]).toEqual(["failure", 1]);
 });
 
-test.each(["pulls/create-review", "checks/update"])("a process killed during %s leaves nothing doubled or hanging", async (operation) => {
-  let killed;
-  world.failNext(operation, async () => void (await (killed = world.app.stop())));
-  const pull = await world.repo().open({ "a.py": job(...errors(120)) });
-  await until(() => killed !== undefined);
-  await killed;
-  await world.startApp({ CATCH_UP_SECONDS: "1" });
-  await until(() => pull.check?.conclusion === "failure");
-  expect([pull.findings.length, pull.check.output.annotations.length]).toEqual([25, 120]);
-  expect(pull.repo.checkRuns.filter(({ status }) => status !== "completed")).toEqual([]);
-});
+test.each(["pulls/create-review", "checks/update"])(
+  "a process killed during %s leaves nothing doubled or hanging",
+  async (operation) => {
+    let killed;
+    world.failNext(operation, async () => void (await (killed = world.app.stop())));
+    const pull = await world.repo().open({ "a.py": job(...errors(120)) });
+    await until(() => killed !== undefined);
+    await killed;
+    await world.startApp({ CATCH_UP_SECONDS: "1" });
+    await until(() => pull.check?.conclusion === "failure");
+    expect([pull.findings.length, pull.check.output.annotations.length]).toEqual([25, 120]);
+    expect(pull.repo.checkRuns.filter(({ status }) => status !== "completed")).toEqual([]);
+  },
+);
 
 test("what happened while the App was down is caught up on, commands included", async () => {
   const repo = world.repo();

@@ -20,7 +20,19 @@ describe("output", () => {
   test("JSON keeps to the contract, with paths from the working directory", async () => {
     const folder = scratch({ ".git/HEAD": "", "jobs/a.py": job(`é = "😀"; ${WARNING}`), "bad.ipynb": "[" });
     expect((await cli(join(folder, "jobs"), "check .. --format json")).json()).toEqual({
-      findings: [{ path: "a.py", line: 4, column: 24, endLine: 4, endColumn: 31, rule: "driver-collect", severity: "warning", message: expect.any(String), evidence: expect.any(String) }],
+      findings: [
+        {
+          path: "a.py",
+          line: 4,
+          column: 24,
+          endLine: 4,
+          endColumn: 31,
+          rule: "driver-collect",
+          severity: "warning",
+          message: expect.any(String),
+          evidence: expect.any(String),
+        },
+      ],
       skipped: [{ path: "../bad.ipynb", reason: expect.stringContaining("not valid JSON") }],
     });
   });
@@ -32,7 +44,9 @@ describe("output", () => {
     const validate = new Ajv({ strict: false, unicodeRegExp: false, validateSchema: false });
     require("ajv-formats")(validate);
     const { id: _id, $schema: _meta, ...body } = schema;
-    const sarif = (await cli(scratch({ "my job.py": job(ERROR, NOTICE), "bad.ipynb": "[" }), "check --format sarif")).json();
+    const sarif = (
+      await cli(scratch({ "my job.py": job(ERROR, NOTICE), "bad.ipynb": "[" }), "check --format sarif")
+    ).json();
     expect(validate.validate(body, sarif), validate.errorsText()).toBe(true);
     expect(sarif.runs[0].results.map(({ level }) => level)).toEqual(["error", "note"]);
     sarif.runs[0].results[0].level = "notice";
@@ -41,7 +55,9 @@ describe("output", () => {
 
   test("a path or code cannot add a workflow command or drive the terminal", async () => {
     const folder = scratch({ "a\n::error::x,\x1b[2J.py": job(`${WARNING}  # \x1b[31m`) });
-    expect((await cli(folder, "check --format github")).stdout).toMatch(/^::warning file=a%0A%3A%3Aerror%3A%3Ax%2C\\u001b\[2J\.py,line=4,[^\n]*\n$/);
+    expect((await cli(folder, "check --format github")).stdout).toMatch(
+      /^::warning file=a%0A%3A%3Aerror%3A%3Ax%2C\\u001b\[2J\.py,line=4,[^\n]*\n$/,
+    );
     expect((await cli(folder, "check")).stdout).not.toContain("\x1b");
   });
 
@@ -51,7 +67,9 @@ describe("output", () => {
   });
 
   test("rules and explain", async () => {
-    expect((await cli(scratch(), "rules --format json")).json()).toContainEqual(expect.objectContaining({ id: "driver-collect" }));
+    expect((await cli(scratch(), "rules --format json")).json()).toContainEqual(
+      expect.objectContaining({ id: "driver-collect" }),
+    );
     expect((await cli(scratch(), "explain E1085")).stdout).toMatch(/^# long-chain\n/);
   });
 });
@@ -65,7 +83,12 @@ describe("exit status", () => {
     ["check warning.py --preset feature-store", 1],
     ["check binary.py", 2],
   ])("%s gives %i", async (args, status) => {
-    const folder = scratch({ "clean.py": job(), "warning.py": job(WARNING), "error.py": job(ERROR), "binary.py": "\0\0\0\0\x01" });
+    const folder = scratch({
+      "clean.py": job(),
+      "warning.py": job(WARNING),
+      "error.py": job(ERROR),
+      "binary.py": "\0\0\0\0\x01",
+    });
     expect((await cli(folder, args)).status).toBe(status);
   });
 
@@ -80,7 +103,11 @@ describe("exit status", () => {
     ["review", "either --base"],
     ["review --base main", "not a git repository"],
   ])("%s could not run", async (args, message) => {
-    expect(await cli(scratch(), args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
+    expect(await cli(scratch(), args)).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringContaining(message),
+    });
   });
 });
 
@@ -101,13 +128,20 @@ describe("fixing", () => {
   test("--diff prints a patch and writes nothing", async () => {
     const folder = scratch({ "a.py": job(ERROR) });
     const { status, stdout } = await cli(folder, "check --diff --unsafe-fixes");
-    expect([status, applyPatch(job(ERROR), stdout), readFileSync(join(folder, "a.py"), "utf8")]).toEqual([1, job(MENDED), job(ERROR)]);
+    expect([status, applyPatch(job(ERROR), stdout), readFileSync(join(folder, "a.py"), "utf8")]).toEqual([
+      1,
+      job(MENDED),
+      job(ERROR),
+    ]);
   });
 
   test("standard input is linted under its file name, and fixed to standard output", async () => {
     const folder = scratch();
     const lint = (name) => cli(folder, `check --format json --stdin-filename ${name}`, { input: job(WARNING) });
-    expect([rulesOf(await lint("jobs/a.py")), rulesOf(await lint("tests/test_a.py"))]).toEqual([["driver-collect"], []]);
+    expect([rulesOf(await lint("jobs/a.py")), rulesOf(await lint("tests/test_a.py"))]).toEqual([
+      ["driver-collect"],
+      [],
+    ]);
     expect((await cli(folder, "check - --fix --unsafe-fixes", { input: job(ERROR) })).stdout).toBe(job(MENDED));
   });
 });
@@ -119,7 +153,12 @@ describe("finding files", () => {
       ".gitignore": "build/\n*_gen.py\n",
       ".github/pyspark-lint.yaml": "exclude: ['legacy/**']",
       "jobs/.gitignore": "!kept_gen.py\n",
-      ...Object.fromEntries(["jobs/a.py", "jobs/kept_gen.py", "x_gen.py", "build/b.py", "legacy/c.py", "env/lib/d.py"].map((path) => [path, bad])),
+      ...Object.fromEntries(
+        ["jobs/a.py", "jobs/kept_gen.py", "x_gen.py", "build/b.py", "legacy/c.py", "env/lib/d.py"].map((path) => [
+          path,
+          bad,
+        ]),
+      ),
       "env/pyvenv.cfg": "",
       "big.py": "version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 9\n",
     });
@@ -133,7 +172,9 @@ describe("finding files", () => {
   });
 
   test("a run large enough for worker threads finds everything, and shows no progress when piped", async () => {
-    const folder = scratch(Object.fromEntries(times(60, (i) => [`${i}.py`, job(`# ${"x".repeat(40_000)}`, ...filler(200), WARNING)])));
+    const folder = scratch(
+      Object.fromEntries(times(60, (i) => [`${i}.py`, job(`# ${"x".repeat(40_000)}`, ...filler(200), WARNING)])),
+    );
     const result = await cli(folder, "check --format json");
     expect([rulesOf(result).length, result.stderr]).toEqual([60, ""]);
   });
@@ -151,8 +192,16 @@ test("contradicting rules get a message", async () => {
 });
 
 test("init finds the version and platform, counts by preset, and writes a config that check accepts", async () => {
-  const folder = scratch({ "requirements.txt": "pyspark~=3.5.0\n", "a.py": `from awsglue.context import GlueContext\n${job(WARNING)}` });
-  expect((await cli(folder, "init --preset feature-store")).stdout).toMatch(/3\.5 \(from requirements.txt\)\nPlatform +glue[^]*recommended +1 {2}1 warning[^]*feature-store +1 {2}1 error/);
+  const folder = scratch({
+    "requirements.txt": "pyspark~=3.5.0\n",
+    "a.py": `from awsglue.context import GlueContext\n${job(WARNING)}`,
+  });
+  expect((await cli(folder, "init --preset feature-store")).stdout).toMatch(
+    /3\.5 \(from requirements.txt\)\nPlatform +glue[^]*recommended +1 {2}1 warning[^]*feature-store +1 {2}1 error/,
+  );
   expect((await cli(folder, "check")).status).toBe(1);
-  expect(await cli(folder, "init")).toMatchObject({ status: 2, stderr: expect.stringContaining("already holds a config") });
+  expect(await cli(folder, "init")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("already holds a config"),
+  });
 });

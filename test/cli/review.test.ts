@@ -15,8 +15,15 @@ const EXPECTED = ["b.py:25 null-comparison", "new.py:2 driver-collect"];
 function sample() {
   const repo = github.addRepo(`team${github.repos.length}`, "pipelines", GitStore.create(scratch()));
   repo.commit({ "a.py": job(WARNING, ...filler(20)), "tables.py": job() });
-  const pull = repo.createPull({ "a.py": null, "b.py": job(WARNING, ...filler(20), ERROR), "new.py": "from tables import orders\nrows = orders.collect()\n" });
-  const env = (permissions?) => ({ GITHUB_API_URL: github.url, GITHUB_TOKEN: github.issueToken(repo.installation, permissions) });
+  const pull = repo.createPull({
+    "a.py": null,
+    "b.py": job(WARNING, ...filler(20), ERROR),
+    "new.py": "from tables import orders\nrows = orders.collect()\n",
+  });
+  const env = (permissions?) => ({
+    GITHUB_API_URL: github.url,
+    GITHUB_TOKEN: github.issueToken(repo.installation, permissions),
+  });
   return { repo, pull, folder: repo.store.git.folder, name: `${repo.owner}/pipelines`, env };
 }
 
@@ -25,16 +32,29 @@ test("review --base and review --pr give the same findings, and post nothing", a
   const local = await cli(folder, `review --base ${pull.baseSha} --head ${pull.head} --format json`);
   const remote = await cli(scratch(), `review --pr ${name}#1 --format json`, { env: env() });
   expect([local.status, places(local), remote.stdout, pull.check]).toEqual([1, EXPECTED, local.stdout, undefined]);
-  expect((await cli(folder, `review --base ${pull.baseSha} --head ${pull.head}`)).stdout).toMatch(/b\.py:25\n[^]*```suggestion[^]*Check pyspark-lint: failure/);
+  expect((await cli(folder, `review --base ${pull.baseSha} --head ${pull.head}`)).stdout).toMatch(
+    /b\.py:25\n[^]*```suggestion[^]*Check pyspark-lint: failure/,
+  );
 });
 
 test("the head defaults to the working tree, and --fix touches only the change", async () => {
   const { repo, pull, folder } = sample();
   repo.store.git.run(["checkout", "-q", pull.baseSha]);
   writeFiles(folder, { "tables.py": job(NOTICE, ERROR) });
-  repo.store.git.run(["-c", "user.name=Sample", "-c", "user.email=sample@example.com", "commit", "-qam", "Old findings"]);
+  repo.store.git.run([
+    "-c",
+    "user.name=Sample",
+    "-c",
+    "user.email=sample@example.com",
+    "commit",
+    "-qam",
+    "Old findings",
+  ]);
   writeFiles(folder, { "tables.py": job(NOTICE, ERROR, ERROR), "untracked.py": job(WARNING) });
-  expect(places(await cli(folder, "review --base HEAD --format json"))).toEqual(["tables.py:6 null-comparison", "untracked.py:4 driver-collect"]);
+  expect(places(await cli(folder, "review --base HEAD --format json"))).toEqual([
+    "tables.py:6 null-comparison",
+    "untracked.py:4 driver-collect",
+  ]);
   expect((await cli(folder, "review --base HEAD --fix --unsafe-fixes")).status).toBe(0);
   expect(readFileSync(join(folder, "tables.py"), "utf8")).toBe(job(NOTICE, ERROR, MENDED));
 });
@@ -58,9 +78,19 @@ test("the Action posts the review and check, or only annotations when its token 
   const { pull, name, env } = sample();
   const folder = scratch({ "event.json": JSON.stringify({ pull_request: { number: 1 } }) });
   const runner = { GITHUB_EVENT_PATH: "event.json", GITHUB_REPOSITORY: name, GITHUB_STEP_SUMMARY: "summary.md" };
-  const readOnly = await cli(folder, "action", { env: { ...runner, ...env({ contents: "read", pull_requests: "read", checks: "read" }) } });
-  expect([readOnly.status, readOnly.stdout, pull.check]).toEqual([1, expect.stringContaining("::error file=b.py,line=25,"), undefined]);
+  const readOnly = await cli(folder, "action", {
+    env: { ...runner, ...env({ contents: "read", pull_requests: "read", checks: "read" }) },
+  });
+  expect([readOnly.status, readOnly.stdout, pull.check]).toEqual([
+    1,
+    expect.stringContaining("::error file=b.py,line=25,"),
+    undefined,
+  ]);
   expect(readFileSync(join(folder, "summary.md"), "utf8")).toContain("## pyspark-lint: 1 error, 1 warning");
   const writing = await cli(folder, "action", { env: { ...runner, ...env() } });
-  expect([writing.stdout.includes("::error"), pull.check.conclusion, pull.findings.length]).toEqual([false, "failure", 2]);
+  expect([writing.stdout.includes("::error"), pull.check.conclusion, pull.findings.length]).toEqual([
+    false,
+    "failure",
+    2,
+  ]);
 });

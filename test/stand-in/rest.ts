@@ -94,16 +94,14 @@ export const OPERATIONS = {
     "app",
     ({ github, params: { cursor = "0", per_page = 30 } }) => {
       const [all, end] = [github.deliveries.toReversed(), Number(cursor) + per_page];
-      const items = all
-        .slice(Number(cursor), end)
-        .map(({ id, guid, delivered_at, status_code, event, action }) => ({
-          id,
-          guid,
-          delivered_at,
-          status_code,
-          event,
-          action,
-        }));
+      const items = all.slice(Number(cursor), end).map(({ id, guid, delivered_at, status_code, event, action }) => ({
+        id,
+        guid,
+        delivered_at,
+        status_code,
+        event,
+        action,
+      }));
       return [
         200,
         items,

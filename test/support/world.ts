@@ -57,7 +57,12 @@ export class World {
   /** Applies a fault to the next requests for one operation. */
   failNext(operation: string, fault, count = 1) {
     const earlier = this.github.intercept;
-    this.github.intercept = (request) => (request.operation === operation && count-- > 0 ? (typeof fault === "function" ? fault(request) : fault) : earlier(request));
+    this.github.intercept = (request) =>
+      request.operation === operation && count-- > 0
+        ? typeof fault === "function"
+          ? fault(request)
+          : fault
+        : earlier(request);
   }
 
   requestsFor(operation: string) {
@@ -84,4 +89,5 @@ export function useWorld(env = {}) {
 }
 
 /** `path:line rule` for each annotation of a check run. */
-export const annotated = (run) => run.output.annotations.map(({ path, start_line, title }) => `${path}:${start_line} ${title}`).sort();
+export const annotated = (run) =>
+  run.output.annotations.map(({ path, start_line, title }) => `${path}:${start_line} ${title}`).sort();

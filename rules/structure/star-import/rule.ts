@@ -43,7 +43,7 @@ export default defineRule({
   },
   options: { anyModule: { default: false, description: "Flag a star import of any module, not only of `pyspark`." } },
   fix: "unsafe",
-  anyPython: true,
+  anyPython: (options) => options.anyModule,
   nodes: {
     ImportFrom({ module, names: [star] }, context) {
       if (star?.name.text !== "*") return;
