@@ -29,10 +29,13 @@ export function decode(content: Uint8Array): { text: string; encoding: Encoding 
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
   const encoding = detect(bytes);
   const body = bytes.subarray(encoding.byteOrderMark.length);
-  const text =
-    encoding.name === "utf8" ? body.toString("utf8") : codecs().decode(body, encoding.name, { stripBOM: false });
+  const isPlain = encoding.name === "utf8";
+  const text = isPlain ? body.toString("utf8") : codecs().decode(body, encoding.name, { stripBOM: false });
   if (text.includes("\0")) throw new InputError("it is a binary file, not text");
-  return { text, encoding };
+  if (isPlain ? isUtf8(body) : encode(text, encoding).equals(bytes)) return { text, encoding };
+  // Writing this text back would change bytes that no fix touched.
+  if (/^utf-(?:16|32)/.test(encoding.name)) throw new InputError(`it is not valid ${encoding.name.toUpperCase()}`);
+  return { text: body.toString("latin1"), encoding: { ...encoding, name: "latin1" } };
 }
 
 export function encode(text: string, encoding: Encoding): Buffer {

@@ -1,6 +1,6 @@
 import { groupBy } from "../shared/collections.js";
 import type { Module, Node, NodeKind, NodeOf, Span } from "./ast.js";
-import { type Comment, type Scan, scan } from "./lexer.js";
+import type { Comment, Scan } from "./lexer.js";
 import type { PythonParser } from "./parser.js";
 import { Scopes } from "./scopes.js";
 import type { Source } from "./source.js";
@@ -11,16 +11,18 @@ export class PythonFile {
   /** Every node, parents first. */
   readonly nodes: readonly Node[];
   readonly broken: readonly Span[];
+  readonly scan: Scan;
   private cachedScopes?: Scopes;
-  private cachedScan?: Scan;
   private byKind?: Map<NodeKind, Node[]>;
 
   constructor(
     readonly source: Source,
     readonly parser: PythonParser,
   ) {
-    const parsed = parser.parse(source.code, { allowMagics: source.isNotebook });
-    ({ module: this.module, nodes: this.nodes, broken: this.broken } = parsed);
+    // A notebook saved as `.py` is also a script, in which a marker can stand in the middle of a block.
+    const cellStarts = source.path.endsWith(".ipynb") ? source.cells.map(({ start }) => start) : [];
+    const parsed = parser.parse(source.code, { allowMagics: source.isNotebook, cellStarts });
+    ({ module: this.module, nodes: this.nodes, broken: this.broken, scan: this.scan } = parsed);
   }
 
   get path(): string {
@@ -33,10 +35,6 @@ export class PythonFile {
 
   get scopes(): Scopes {
     return (this.cachedScopes ??= new Scopes(this.module));
-  }
-
-  get scan(): Scan {
-    return (this.cachedScan ??= scan(this.code));
   }
 
   get comments(): readonly Comment[] {

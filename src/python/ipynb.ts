@@ -6,7 +6,9 @@ import {
   parseTree,
   printParseErrorCode,
 } from "jsonc-parser";
+import { partitionPoint } from "../shared/collections.js";
 import { InputError } from "../shared/errors.js";
+import { LIMITS } from "../shared/limits.js";
 import { pythonOf, runTargets } from "./cell-files.js";
 import { LineIndex } from "./lines.js";
 import type { Cell, Extracted } from "./source.js";
@@ -16,7 +18,9 @@ const PYTHON = /python|pyspark|^py$/i;
 export function readIpynb(saved: string): Extracted {
   const root = parseNotebook(saved);
   const language =
-    textAt(root, "metadata", "kernelspec", "language") ?? textAt(root, "metadata", "language_info", "name");
+    textAt(root, "metadata", "application/vnd.databricks.v1+notebook", "language") ??
+    textAt(root, "metadata", "kernelspec", "language") ??
+    textAt(root, "metadata", "language_info", "name");
   const cellNodes = findNodeAtLocation(root, ["cells"]) ?? findNodeAtLocation(root, ["worksheets", 0, "cells"]);
   if (cellNodes?.type !== "array") throw new InputError('it is not a Jupyter notebook: it has no "cells" list');
 
@@ -34,12 +38,15 @@ export function readIpynb(saved: string): Extracted {
     const cellLanguage =
       textAt(node, "metadata", "vscode", "languageId") ?? textAt(node, "metadata", "microsoft", "language");
     if (!PYTHON.test(cellLanguage ?? language ?? "python") && !/^\s*%%?(?:python|pyspark)\b/.test(text)) continue;
+    if (text === "") continue;
 
     const start = code.length;
-    for (const piece of pieces) mapCharacters(saved, piece, starts, ends);
+    if (start + text.length > LIMITS.pythonFileBytes) throw tooMuchCode();
+    mapCharacters(saved, pieces, starts, ends);
     code += `${pythonOf(text.replace(/\r\n?/g, "\n"))}\n`;
-    const closing = ends.length > start ? (ends.at(-1) ?? 0) : source.offset;
-    while (starts.length < code.length) (starts.push(closing), ends.push(closing));
+    // The line end that closes the cell is not in the file.
+    starts.push(ends.at(-1) ?? 0);
+    ends.push(ends.at(-1) ?? 0);
     const cell = { start, end: code.length, number: i + 1 };
     cells.push(cell);
     sources.set(cell, source);
@@ -52,11 +59,14 @@ export function readIpynb(saved: string): Extracted {
     runs,
     toSaved({ start, end }) {
       const from = starts[start] ?? ends.at(-1) ?? 0;
-      return { start: from, end: end > start ? (ends[end - 1] ?? from) : from };
+      if (end <= start) return { start: from, end: from };
+      // A span of whole lines runs on to the next string of the list, so that removing it leaves no empty one.
+      const runsOn = code[end - 1] === "\n" && starts[end - 1] !== ends[end - 1];
+      return { start: from, end: (runsOn ? starts[end] : ends[end - 1]) ?? from };
     },
     spell(text, at) {
-      const cell = cells.findLast((candidate) => candidate.start <= at);
-      return text
+      const cell = cells[partitionPoint(cells, (candidate) => candidate.start <= at) - 1];
+      return (at >= code.length ? `\n${text}` : text)
         .split("\n")
         .map((line) => JSON.stringify(line).slice(1, -1))
         .join(`\\n${lineBreak(saved, cell && sources.get(cell))}`);
@@ -66,7 +76,7 @@ export function readIpynb(saved: string): Extracted {
 
 function parseNotebook(saved: string): JsonNode {
   const errors: ParseError[] = [];
-  const root = parseTree(saved, errors, { disallowComments: true });
+  const root = parseJson(saved, errors);
   const [error] = errors;
   if (root && !error) return root;
   const where = error
@@ -75,19 +85,45 @@ function parseNotebook(saved: string): JsonNode {
   throw new InputError(`the notebook is not valid JSON${where}`);
 }
 
+function parseJson(saved: string, errors: ParseError[]): JsonNode | undefined {
+  try {
+    const root = parseTree(saved, errors, { disallowComments: true });
+    // Python writes `NaN` and `Infinity` into outputs and reads them back, though they are not JSON.
+    let lenient = "";
+    for (const { offset } of errors) {
+      const word = /^(?:NaN|-?Infinity)\b/.exec(saved.slice(offset, offset + 10))?.[0];
+      if (word && offset >= lenient.length) lenient += saved.slice(lenient.length, offset) + "0".padEnd(word.length);
+    }
+    if (lenient === "") return root;
+    errors.length = 0;
+    return parseTree(lenient + saved.slice(lenient.length), errors, { disallowComments: true });
+  } catch (error) {
+    if (error instanceof RangeError) throw new InputError("the notebook's JSON is nested too deeply");
+    throw error;
+  }
+}
+
+function tooMuchCode(): InputError {
+  return new InputError(`its cells hold over ${LIMITS.pythonFileBytes / 1024 / 1024} MB of code, which is the limit`);
+}
+
 function textAt(node: JsonNode, ...path: string[]): string | undefined {
   const value: unknown = findNodeAtLocation(node, path)?.value;
   return typeof value === "string" && value !== "" ? value : undefined;
 }
 
-function mapCharacters(saved: string, piece: JsonNode, starts: number[], ends: number[]): void {
-  const closingQuote = piece.offset + piece.length - 1;
-  for (let at = piece.offset + 1; at < closingQuote;) {
-    starts.push(at);
-    if (saved[at] !== "\\") at += 1;
-    else if (saved.startsWith("\\r\\n", at)) at += 4;
-    else at += saved[at + 1] === "u" ? 6 : 2;
-    ends.push(at);
+function mapCharacters(saved: string, pieces: JsonNode[], starts: number[], ends: number[]): void {
+  let previous = "";
+  for (const piece of pieces) {
+    const text = piece.value as string;
+    for (let [i, at] = [0, piece.offset + 1]; i < text.length; i++) {
+      // `\r\n` is one character of the code, even when it is split over two strings.
+      if (previous === "\r" && text[i] === "\n") ends.pop();
+      else starts.push(at);
+      at += saved[at] !== "\\" ? 1 : saved[at + 1] === "u" ? 6 : 2;
+      ends.push(at);
+      previous = text.charAt(i);
+    }
   }
 }
 

@@ -12,7 +12,11 @@ export interface Comment extends Span {
 
 /** One statement or block header, from its first character to the end of its last physical line. */
 export interface LogicalLine extends Span {
+  /** In columns, with a tab stop every eight. */
   indent: number;
+  /** Where it ends without its last comment and trailing space. */
+  codeEnd: number;
+  opensCell: boolean;
 }
 
 export interface Scan {
@@ -22,34 +26,55 @@ export interface Scan {
   bracketedNewlines: number[];
   /** Offsets of the backslashes that continue a line. */
   continuations: number[];
+  /** How many lines have a bracket that never closes. */
+  unclosed: number;
 }
 
 const SIGNIFICANT = /["'#\\\n()[\]{}]/g;
 const NOT_SPACE = /\S/g;
+/** No expression goes on with one of these, so a bracket that is still open before it was never closed. */
+const STATEMENT_START = /[ \t]*(?:def|class|import|return|raise|try|except|finally|while|with|elif|assert|del|pass)\b/y;
 
-export function scan(code: string): Scan {
-  const result: Scan = { lines: [], comments: [], bracketedNewlines: [], continuations: [] };
-  let unclosed = 0;
-  for (let start = search(code, NOT_SPACE, 0); start < code.length;) {
-    let end: number;
-    if (code[start] === "#") {
-      end = readComment(code, start, result);
-    } else {
-      const indent = start - lineStart(code, start);
-      const marks = [result.comments.length, result.bracketedNewlines.length, result.continuations.length] as const;
-      const closedAt = /[%!]/.test(code.charAt(start))
-        ? magicEnd(code, start)
-        : readLine(code, start, code.length, result);
-      if (closedAt === undefined) {
-        if (++unclosed > LIMITS.syntaxErrorsPerFile) throw tooManyErrors();
-        [result.comments.length, result.bracketedNewlines.length, result.continuations.length] = marks;
-      }
-      end = closedAt ?? likelyEnd(code, start, indent);
-      result.lines.push({ start, end, indent });
-    }
+export function scan(code: string, cellStarts: readonly number[] = []): Scan {
+  const result: Scan = { lines: [], comments: [], bracketedNewlines: [], continuations: [], unclosed: 0 };
+  if (cellStarts.length === 0) scanFrom(code, 0, result);
+  cellStarts.forEach((start, i) => {
+    const before = result.lines.length;
+    scanFrom(code.slice(0, cellStarts[i + 1]), start, result);
+    const first = result.lines[before];
+    if (first) first.opensCell = true;
+  });
+  return result;
+}
+
+function scanFrom(code: string, from: number, result: Scan): void {
+  for (let start = search(code, NOT_SPACE, from); start < code.length;) {
+    const end = code[start] === "#" ? readComment(code, start, result) : readStatement(code, start, result);
     start = search(code, NOT_SPACE, end);
   }
-  return result;
+}
+
+function readStatement(code: string, start: number, result: Scan): number {
+  const indent = indentAt(code, start);
+  const marks = [result.comments.length, result.bracketedNewlines.length, result.continuations.length] as const;
+  const closedAt = code[start] === "%" || code[start] === "!" ? magicEnd(code, start) : readLine(code, start, result);
+  if (closedAt === undefined) {
+    if (++result.unclosed > LIMITS.syntaxErrorsPerFile) throw tooManyErrors();
+    [result.comments.length, result.bracketedNewlines.length, result.continuations.length] = marks;
+  }
+  const end = closedAt ?? likelyEnd(code, start, indent);
+  const comment = result.comments.at(-1);
+  let codeEnd = comment?.end === end ? comment.start : end;
+  while (codeEnd > start && code.charCodeAt(codeEnd - 1) <= 32) codeEnd--;
+  result.lines.push({ start, end, indent, codeEnd, opensCell: false });
+  return end;
+}
+
+function indentAt(code: string, start: number): number {
+  let width = 0;
+  for (let at = lineStart(code, start); at < start; at++)
+    width = code[at] === "\t" ? width + 8 - (width % 8) : code[at] === "\f" ? 0 : width + 1;
+  return width;
 }
 
 export function tooManyErrors(): InputError {
@@ -84,53 +109,70 @@ function readComment(code: string, start: number, result: Scan): number {
 }
 
 /** Reads to the end of a logical line; `undefined` when one of its brackets never closes. */
-function readLine(code: string, start: number, limit: number, result: Scan): number | undefined {
+function readLine(code: string, start: number, result: Scan): number | undefined {
   let depth = 0;
-  for (let at = search(code, SIGNIFICANT, start); at < limit; at = search(code, SIGNIFICANT, at)) {
+  for (let at = search(code, SIGNIFICANT, start); at < code.length; at = search(code, SIGNIFICANT, at)) {
     const character = code.charAt(at);
     if (character === "#") at = readComment(code, at, result);
-    else if (character === '"' || character === "'") at = stringEnd(code, at, 0);
+    else if (character === '"' || character === "'") at = stringEnd(code, at, 0) ?? lineEnd(code, at);
     else if (character === "\\") {
       if (code[at + 1] === "\n") result.continuations.push(at++);
       at++;
     } else if (character === "\n") {
       if (depth === 0) return at;
       result.bracketedNewlines.push(at++);
+      STATEMENT_START.lastIndex = at;
+      if (STATEMENT_START.test(code)) return undefined;
     } else {
       depth = Math.max(0, depth + ("([{".includes(character) ? 1 : -1));
       if (depth > LIMITS.bracketDepth) throw tooNested();
       at++;
     }
   }
-  return depth === 0 ? limit : undefined;
+  return depth === 0 ? code.length : undefined;
 }
 
 function tooNested(): InputError {
   return new InputError(`brackets are nested over ${LIMITS.bracketDepth} deep`);
 }
 
-/** The offset after the string whose quote is at `opening`. An unclosed one-line string ends with its line. */
-function stringEnd(code: string, opening: number, nesting: number): number {
-  if (nesting > LIMITS.bracketDepth) throw tooNested();
+/** The offset after the string whose quote is at `opening`, if it is closed. */
+function stringEnd(code: string, opening: number, nesting: number): number | undefined {
   const mark = code.charAt(opening);
   const quote = code.startsWith(mark.repeat(3), opening) ? mark.repeat(3) : mark;
-  const interpolated = /(?:^|\W)(?:r?[ft]|[ft]r)$/i.test(code.slice(Math.max(0, opening - 3), opening));
-  let braces = 0;
-  for (let at = opening + quote.length; at < code.length;) {
-    const character = code[at];
+  const hasPrefix = code.charCodeAt(opening - 1) > 64;
+  const interpolated = hasPrefix && /(?:^|\W)(?:r?[ft]|[ft]r)$/i.test(code.slice(Math.max(0, opening - 3), opening));
+  let at: number | undefined = opening + quote.length;
+  while (at !== undefined && at < code.length) {
+    const character: string | undefined = code[at];
     if (character === "\\") at += interpolated && code[at + 1] === "{" ? 1 : 2;
-    else if (character === "\n" && quote.length === 1 && braces === 0) return at;
-    else if (braces === 0 && character === mark && code.startsWith(quote, at)) return at + quote.length;
-    else if (!interpolated) at++;
-    else if (braces === 0 && character === "{" && code[at + 1] === "{") at += 2;
-    else if (braces > 0 && (character === '"' || character === "'")) at = stringEnd(code, at, nesting + 1);
+    else if (character === "\n" && quote.length === 1) return undefined;
+    else if (character === mark && code.startsWith(quote, at)) return at + quote.length;
+    else if (interpolated && character === "{") at = code[at + 1] === "{" ? at + 2 : fieldEnd(code, at, nesting + 1);
+    else at++;
+  }
+  return undefined;
+}
+
+/** The offset after the `{field}` of an f-string. After its `:`, quotes and `#` are plain text. */
+function fieldEnd(code: string, opening: number, nesting: number): number | undefined {
+  if (nesting > LIMITS.bracketDepth) throw tooNested();
+  let [depth, isFormat] = [0, false];
+  let at: number | undefined = opening + 1;
+  while (at !== undefined && at < code.length) {
+    const character: string = code.charAt(at);
+    if (character === "}" && depth <= 0) return at + 1;
+    if (isFormat && character === "\n") return undefined;
+    if (isFormat) at = character === "{" ? fieldEnd(code, at, nesting + 1) : at + 1;
+    else if (character === '"' || character === "'") at = stringEnd(code, at, nesting);
+    else if (character === "#") at = lineEnd(code, at);
     else {
-      if (character === "{") braces++;
-      else if (character === "}" && braces > 0) braces--;
+      depth += "([{".includes(character) ? 1 : ")]}".includes(character) ? -1 : 0;
+      isFormat = character === ":" && depth === 0;
       at++;
     }
   }
-  return lineEnd(code, opening);
+  return undefined;
 }
 
 /** Where a statement with an unclosed bracket probably ends: before the next line that is indented no deeper. */
@@ -139,8 +181,8 @@ function likelyEnd(code: string, start: number, indent: number): number {
   const isHeader = /^(?:async|def|class|if|elif|for|while|with)\b/.test(code.slice(start, end));
   for (;;) {
     const next = search(code, NOT_SPACE, end);
-    if (next >= code.length || (isHeader && /:\s*$/.test(code.slice(lineStart(code, end), end)))) return end;
-    if (next - lineStart(code, next) <= indent && !/[.)\]}#]/.test(code.charAt(next))) return end;
+    if (next >= code.length || (isHeader && code.slice(lineStart(code, end), end).trimEnd().endsWith(":"))) return end;
+    if (indentAt(code, next) <= indent && !/[.)\]}#]/.test(code.charAt(next))) return end;
     end = lineEnd(code, next);
   }
 }

@@ -1,4 +1,6 @@
 /** Turns the grammar's expression nodes into the typed tree. */
+import { InputError } from "../shared/errors.js";
+import { LIMITS } from "../shared/limits.js";
 import type * as ast from "./ast.js";
 import { decodeStringBody, splitStringLiteral } from "./strings.js";
 import type { RawNode } from "./tree-sitter.js";
@@ -21,6 +23,8 @@ const COMPREHENSIONS: Record<string, ast.Comprehension["produces"] | undefined> 
 };
 
 export class ExpressionLowering {
+  private depth = 0;
+
   constructor(protected readonly code: string) {}
 
   protected identifier(node: ast.Span): ast.Identifier {
@@ -51,6 +55,14 @@ export class ExpressionLowering {
   }
 
   protected expression(node: RawNode): ast.Expression {
+    if (++this.depth > LIMITS.expressionDepth)
+      throw new InputError(`an expression is nested over ${LIMITS.expressionDepth} levels deep`);
+    const lowered = this.lower(node);
+    this.depth--;
+    return lowered;
+  }
+
+  private lower(node: RawNode): ast.Expression {
     const { start, end } = node;
     switch (node.type) {
       case "identifier":
@@ -106,7 +118,10 @@ export class ExpressionLowering {
       case "not_operator":
       case "unary_operator": {
         const operator = this.identifier({ start, end: start + (node.type === "not_operator" ? 3 : 1) });
-        return { kind: "UnaryOp", start, end, operator, operand: this.required(node, "argument") };
+        const operand = this.required(node, "argument");
+        // The grammar was shown a `-` in place of a `*` that it rejects.
+        if (operator.text === "*") return { kind: "Starred", start, end, value: operand };
+        return { kind: "UnaryOp", start, end, operator, operand };
       }
       case "comparison_operator":
         return { kind: "Compare", start, end, operands: this.all(named(node)), operators: this.comparators(node) };

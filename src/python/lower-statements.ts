@@ -120,7 +120,7 @@ class StatementLowering extends ExpressionLowering {
           node,
         );
         const cases = named(child(node, "block") ?? node).map((clause) => this.matchCase(clause));
-        return { kind: "Match", start, end, subject, cases };
+        return { kind: "Match", start, end: cases.at(-1)?.body.at(-1)?.end ?? end, subject, cases };
       }
       default:
         return { kind: "Pass", start, end };

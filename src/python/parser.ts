@@ -1,8 +1,8 @@
-import { InputError } from "../shared/errors.js";
+import { assemble, isPlainlyLaidOut } from "./assemble.js";
 import type { Module, Node, Span } from "./ast.js";
-import { scan } from "./lexer.js";
+import { type Scan, scan } from "./lexer.js";
+import { blanked, LineParser } from "./line-parser.js";
 import { lowerModule } from "./lower-statements.js";
-import { dropBrokenStatements, smoothValidSyntax } from "./repair.js";
 import { type Backend, loadRawParser, type RawParser } from "./tree-sitter.js";
 import { descendants } from "./walk.js";
 
@@ -10,8 +10,15 @@ export interface Parsed {
   module: Module;
   /** Every node, parents first. */
   nodes: Node[];
-  /** Statements with a syntax error, which are left out of the tree. */
+  /** Statements with a syntax error, The tree has a stand-in for each that does not parse. */
   broken: Span[];
+  scan: Scan;
+}
+
+export interface ParseOptions {
+  allowMagics?: boolean;
+  /** Offsets at which a new program starts: no bracket, string or block runs across one. */
+  cellStarts?: readonly number[];
 }
 
 export class PythonParser {
@@ -30,22 +37,16 @@ export class PythonParser {
     return this.raw.accepts(code);
   }
 
-  parse(code: string, { allowMagics = false } = {}): Parsed {
-    let broken: Span[] = [];
-    let root = this.raw.parse(code);
-    if (!root) {
-      const scanned = scan(code);
-      const smoothed = smoothValidSyntax(code, scanned, allowMagics);
-      root = this.raw.parse(smoothed);
-      if (!root) {
-        const repaired = dropBrokenStatements(smoothed, scanned.lines, (text) => this.raw.accepts(text));
-        broken = repaired.broken;
-        root = this.raw.parse(repaired.code);
-      }
-    }
-    if (!root)
-      throw new InputError("it has a syntax error in its block structure (indentation, or a clause out of place)");
+  parse(code: string, { allowMagics = false, cellStarts = [] }: ParseOptions = {}): Parsed {
+    const scanned = scan(code, cellStarts);
+    const isPlain =
+      isPlainlyLaidOut(code, scanned.lines) && !scanned.lines.some((line) => line.opensCell && line.indent > 0);
+    // The grammar takes quadratic time over a run of comments.
+    const whole = isPlain && scanned.unclosed === 0 ? this.raw.parse(blanked(code, scanned.comments)) : undefined;
+    const { root, broken } = whole
+      ? { root: whole, broken: [] }
+      : assemble(new LineParser(this.raw, code, scanned, allowMagics), scanned.lines);
     const module = lowerModule(root, code);
-    return { module, nodes: descendants(module), broken };
+    return { module, nodes: descendants(module), broken, scan: scanned };
   }
 }

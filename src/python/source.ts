@@ -30,10 +30,13 @@ export function isLintable(path: string): boolean {
   return path.endsWith(".py") || path.endsWith(".ipynb");
 }
 
+function megabytes(bytes: number): string {
+  return `${Math.ceil((bytes / 1024 / 1024) * 10) / 10} MB`;
+}
+
 /** Why a file of this size is not read, if it is too large. */
 export function sizeProblem(path: string, bytes: number): string | undefined {
   const limit = path.endsWith(".ipynb") ? LIMITS.notebookFileBytes : LIMITS.pythonFileBytes;
-  const megabytes = (size: number): string => `${Number((size / 1024 / 1024).toFixed(1))} MB`;
   return bytes > limit ? `it is ${megabytes(bytes)}, over the limit of ${megabytes(limit)}` : undefined;
 }
 

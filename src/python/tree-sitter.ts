@@ -57,12 +57,35 @@ export async function loadRawParser(backend?: Backend): Promise<RawParser> {
   return adapt("wasm", await wasmParser());
 }
 
+/**
+ * Tells the library when to stop. Its recovery from errors can take minutes and is not used, and it does not always say
+ * that it is recovering, so a pace many times slower than that of any valid code counts as an error too.
+ */
+function watchdog(code: string): ((offset: number, hasError: boolean) => boolean) | undefined {
+  if (code.length < 2000) return undefined;
+  const [wallStart, cpuStart] = [performance.now(), process.cpuUsage()];
+  return (offset, hasError) => {
+    const allowedMs = 1000 + offset / 200;
+    // The clock alone would blame the code for a busy machine.
+    return (
+      hasError || (performance.now() - wallStart > allowedMs && process.cpuUsage(cpuStart).user / 1000 > allowedMs)
+    );
+  };
+}
+
 function nativeParser(): (code: string) => Tree | null {
-  type NativeParser = new () => { setLanguage(language: unknown): void; parse(code: string): Tree };
+  type NativeParser = new () => {
+    setLanguage(language: unknown): void;
+    parse(code: string, previous?: null, options?: object): Tree | null;
+    reset(): void;
+  };
   const parser = new (require("tree-sitter") as NativeParser)();
   // The grammar's `nodeTypeInfo` is left out: from it the library would generate a class per node type at start-up.
   parser.setLanguage({ language: (require("tree-sitter-python") as { language: unknown }).language });
-  return (code) => parser.parse(code);
+  return (code) => {
+    parser.reset();
+    return parser.parse(code, null, { progressCallback: watchdog(code) });
+  };
 }
 
 async function wasmParser(): Promise<(code: string) => Tree | null> {
@@ -72,7 +95,11 @@ async function wasmParser(): Promise<(code: string) => Tree | null> {
   const bundled = fileURLToPath(new URL("tree-sitter-python.wasm", import.meta.url));
   const grammar = existsSync(bundled) ? bundled : require.resolve("tree-sitter-python/tree-sitter-python.wasm");
   const parser = new Parser().setLanguage(await Language.load(grammar));
-  return (code) => parser.parse(code);
+  return (code) => {
+    parser.reset();
+    const stop = watchdog(code);
+    return parser.parse(code, null, stop && { progressCallback: (state) => stop(state.currentOffset, state.hasError) });
+  };
 }
 
 function adapt(backend: Backend, parse: (code: string) => Tree | null): RawParser {
