@@ -133,7 +133,12 @@ describe("frameworks", () => {
     "injected names": `
       # Databricks notebook source
       spark.table("t")  # is: DataFrame
-      sc.parallelize([1])  # is: RDD`,
+      sc.parallelize([1])  # is: RDD
+      F.col("a")  # is: Column`,
+    "an F of unknown origin elsewhere": `
+      from network import *
+      spark.table("t")
+      F.relu(x)  # is: -`,
     "the context alone in a cell file": `
       # %%
       context = sc

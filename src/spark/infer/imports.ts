@@ -10,6 +10,7 @@ import { canonicalName, EXTERNAL_ROOTS, INJECTED, starExports } from "../librari
 import type { Project } from "../project.js";
 import { instance, UNKNOWN, type Value } from "../values.js";
 import { memberValue } from "./members.js";
+import { fileTraits } from "./signs.js";
 
 export function importValue(inference: Inference, dotted: string, member: string | undefined, node: ast.Span): Value {
   const module = moduleValue(inference.project, inference.file, dotted);
@@ -123,6 +124,13 @@ const BUILTINS = words(`
   isinstance iter len list map next object open ord print range repr reversed set setattr sorted str super tuple type zip
 `);
 
+/** An `F` that nothing in sight binds, as in a notebook that another runs, in a file that calls `F.col` or `F.lit`. */
+function isFunctionsModule(file: PythonFile, node: ast.Name): boolean {
+  return node.id === "F" && fileTraits(file).isAboutSpark && !fileTraits(file).hasRivals && callsColumnFunctions(file);
+}
+
+const callsColumnFunctions = memoize((file: PythonFile) => /\bF\.(?:col|lit)\(/.test(file.code));
+
 export function unboundValue(inference: Inference, node: ast.Name): Value {
   const { project, file } = inference;
   const binding = file.scopes.bindingAt(node);
@@ -132,6 +140,7 @@ export function unboundValue(inference: Inference, node: ast.Name): Value {
   const value = typeof found === "object" ? exportValue(inference, found, node) : UNKNOWN;
   if (value !== UNKNOWN) return value;
   if (SHADOWABLE.has(node.id)) return found ? UNKNOWN : { is: "external", name: `builtins.${node.id}` };
+  if (isFunctionsModule(file, node)) return { is: "external", name: "pyspark.sql.functions" };
   // An undefined `spark` can only be the platform's; `sc` is too common a name to assume outside notebooks.
   const injected = node.id !== "sc" || file.source.isNotebook ? INJECTED.get(node.id) : undefined;
   return injected ? instance(injected, inference.evidence("notebook", node)) : UNKNOWN;

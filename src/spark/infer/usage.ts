@@ -48,6 +48,8 @@ function confirmed(inference: Inference, node: ast.Expression, origin: Value): V
   const method = methodCalledOn(node);
   if (origin.is === "instance") {
     if ((kindByOwnName(node) ?? kindInSparkFile(node)) === origin.kind) return certain(origin);
+    // `frame.first()` is not `None` where a field is read from it.
+    if (origin.kind === "Row" && !origin.doubtful) return certain(origin);
     // `frame[key]` is taken for a Column until it is used as a frame.
     const isFrame = method && apiEntry("DataFrame", method.name) && !apiEntry("Column", method.name);
     return origin.kind === "Column" && isFrame ? { ...origin, kind: "DataFrame" } : origin;
