@@ -9,6 +9,11 @@ export function foldersOf({ path }: PythonFile): string[] {
   return path.split("/").slice(0, -1);
 }
 
+/** The outermost folder above a file that has one of these names. */
+export function folderNamed(file: PythonFile, names: readonly string[]): string | undefined {
+  return foldersOf(file).find((folder) => names.includes(folder));
+}
+
 /** The file's name without its ending. */
 export function stemOf({ path }: PythonFile): string {
   return posix.parse(path).name;

@@ -29,7 +29,7 @@ export function chainEndingAt(model: SparkModel, node: ast.Call): SparkCall[] {
 }
 
 /** A step that labels a frame or says how to hold it, and leaves its rows and columns alone. */
-export function isBookkeeping(step: SparkCall): boolean {
+function isBookkeeping(step: SparkCall): boolean {
   return step.is(
     "DataFrame.alias",
     "DataFrame.hint",

@@ -17,23 +17,23 @@ export function isOutermostConnective(node: ast.Node): boolean {
   return isConnective(node) && !isConnective(up);
 }
 
-export interface Term {
+export interface Clause {
   node: ast.Expression;
   /** Under an odd number of `~`. */
   negated: boolean;
 }
 
 /** The simple conditions that an expression is made of, in source order. It does not look through variables. */
-export function termsOf(condition: ast.Expression): Term[] {
-  const terms: Term[] = [];
-  const stack: Term[] = [{ node: condition, negated: false }];
-  for (let term = stack.pop(); term; term = stack.pop()) {
-    const { node, negated } = term;
+export function clausesOf(condition: ast.Expression): Clause[] {
+  const clauses: Clause[] = [];
+  const stack: Clause[] = [{ node: condition, negated: false }];
+  for (let clause = stack.pop(); clause; clause = stack.pop()) {
+    const { node, negated } = clause;
     if (isConnective(node)) stack.push({ node: node.right, negated }, { node: node.left, negated });
     else if (isNegation(node)) stack.push({ node: node.operand, negated: !negated });
-    else terms.push(term);
+    else clauses.push(clause);
   }
-  return terms;
+  return clauses;
 }
 
 /** The operands of a run of one operator: `a`, `b | c` and `d` for `a & (b | c) & d`. */
@@ -47,7 +47,7 @@ export function operandsOf(run: ast.BinOp): ast.Expression[] {
   return operands;
 }
 
-/** Whether terms joined by `&` and `|` give a Column. Asking term by term keeps a long condition off the stack. */
-export function isColumnCondition(model: SparkModel, terms: Term[]): boolean {
-  return terms.some(({ node }) => model.kindOf(node) === "Column");
+/** Whether clauses joined by `&` and `|` give a Column. Asking clause by clause keeps a long condition off the stack. */
+export function isColumnCondition(model: SparkModel, clauses: Clause[]): boolean {
+  return clauses.some(({ node }) => model.kindOf(node) === "Column");
 }

@@ -16,7 +16,7 @@ export function isFrameColumn(model: SparkModel, node: ast.Node): node is ast.At
 }
 
 /** Whether two expressions are reads of one variable, with no assignment between them. */
-export function isSameFrame({ file }: SparkModel, a: ast.Expression, b: ast.Expression): boolean {
+export function isSameVariable({ file }: SparkModel, a: ast.Expression, b: ast.Expression): boolean {
   const path = pathOf(a);
   return path !== undefined && path === pathOf(b) && file.scopes.definitionOf(a) === file.scopes.definitionOf(b);
 }
@@ -24,7 +24,7 @@ export function isSameFrame({ file }: SparkModel, a: ast.Expression, b: ast.Expr
 /** Whether an expression takes columns from more than one frame. */
 export function spansFrames(model: SparkModel, expression: ast.Node): boolean {
   const [first, ...rest] = descendants(expression).filter((node) => isFrameColumn(model, node));
-  return first !== undefined && rest.some(({ object }) => !isSameFrame(model, first.object, object));
+  return first !== undefined && rest.some(({ object }) => !isSameVariable(model, first.object, object));
 }
 
 /** Whether a frame's history is in view all the way back to a read or to a parameter. */

@@ -4,7 +4,11 @@ import { isUnder } from "../python/file-layout.js";
 import { type Declaration, publicDeclarations } from "../python/signatures.js";
 import { isTestPath } from "./test-code.js";
 
-export const HELPER_FOLDERS = ["helper", "helpers", "util", "utils", "utilities", "common", "public"];
+/** The `folders` option of the rules about helpers. */
+export const HELPER_FOLDERS = {
+  default: ["helper", "helpers", "util", "utils", "utilities", "common", "public"],
+  description: "The folders and modules that hold shared helpers.",
+};
 
 export function sharedHelpers(file: PythonFile, folders: readonly string[]): Declaration[] {
   return isUnder(file, folders) && !isTestPath(file.path) ? publicDeclarations(file) : [];

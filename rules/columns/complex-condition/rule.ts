@@ -1,5 +1,5 @@
 import { defineRule } from "../../../src/engine/rule.js";
-import { isColumnCondition, isOutermostConnective, termsOf } from "../../../src/spark/conditions.js";
+import { isColumnCondition, isOutermostConnective, clausesOf } from "../../../src/spark/conditions.js";
 
 export default defineRule({
   id: "complex-condition",
@@ -10,11 +10,11 @@ export default defineRule({
     BinOp(node, context) {
       if (!isOutermostConnective(node)) return;
       const { max } = context.options;
-      const terms = termsOf(node);
-      if (terms.length <= max || !isColumnCondition(context.spark, terms)) return;
+      const clauses = clausesOf(node);
+      if (clauses.length <= max || !isColumnCondition(context.spark, clauses)) return;
       context.report({
         at: node,
-        message: `This expression combines ${terms.length} conditions, and the limit is ${max}. Give the parts that belong together a name, then combine the names.`,
+        message: `This expression combines ${clauses.length} conditions, and the limit is ${max}. Give the parts that belong together a name, then combine the names.`,
       });
     },
   },

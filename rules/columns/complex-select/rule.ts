@@ -1,5 +1,6 @@
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
+import { docstringOf } from "../../../src/python/signatures.js";
 import { descendants } from "../../../src/python/walk.js";
 import { plural } from "../../../src/shared/text.js";
 import { spansFrames } from "../../../src/spark/frame-columns.js";
@@ -17,11 +18,7 @@ function functionsIn(spark: SparkModel, item: ast.Expression): SparkCall[] {
 /** A function that only returns this `select` is what the rule would ask for. */
 function hasOwnFunction({ node: { parent } }: SparkCall): boolean {
   const owner = parent?.kind === "Return" ? parent.parent : undefined;
-  const isDocstring = (statement: ast.Statement): boolean =>
-    statement.kind === "ExprStatement" && statement.value.kind === "Str";
-  return (
-    owner?.kind === "FunctionDef" && owner.body.every((statement) => statement === parent || isDocstring(statement))
-  );
+  return owner?.kind === "FunctionDef" && owner.body.length === (docstringOf(owner) ? 2 : 1);
 }
 
 export default defineRule({

@@ -6,7 +6,7 @@ import { contains, statementOf } from "../../../src/python/walk.js";
 import { isJoinStep } from "../../../src/spark/chains.js";
 import { nameKey } from "../../../src/spark/columns/names.js";
 import { stringOf } from "../../../src/spark/constants.js";
-import { isFrameColumn, isSameFrame, mayFollowJoin, spansFrames } from "../../../src/spark/frame-columns.js";
+import { isFrameColumn, isSameVariable, mayFollowJoin, spansFrames } from "../../../src/spark/frame-columns.js";
 import { chainOf, destinationsOf, frameCallAround, inputOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
@@ -17,7 +17,7 @@ type Access = ast.Attribute | ast.Subscript;
 function stepsBetween(spark: SparkModel, frame: ast.Expression, step: SparkCall): SparkCall[] | undefined {
   const chain = chainOf(spark, step);
   const start = chain[0] && inputOf(chain[0]);
-  return start && isSameFrame(spark, start, frame) ? chain.slice(0, -1) : undefined;
+  return start && isSameVariable(spark, start, frame) ? chain.slice(0, -1) : undefined;
 }
 
 function tellsFramesApart(spark: SparkModel, frame: ast.Expression, step: SparkCall): boolean {

@@ -45,6 +45,18 @@ NO_REGION = F.lit("none")
 orders.filter((F.col("a") > 100) & (F.col("b") > 0))
 #! 0
 
+#--- small numbers as codes
+#: presets: [vnlife]
+orders.filter((F.col("channel") == 0) | (1 != orders.tier))
+#! 0
+#! 1
+
+#--- small numbers as numbers
+#: presets: [vnlife]
+orders.filter((F.col("amount") > 0) & (F.size("items") == 0) & (F.col("note") != ""))
+orders.withColumn("position", F.row_number().over(by_day)).filter(F.col("position") == 1)
+orders.groupBy("shop").count().filter(F.col("count") == 1)
+
 #--- a placeholder gets one finding
 #: also: [placeholder-literal]
 orders.withColumn("a", F.lit("NA"))

@@ -1,14 +1,16 @@
 import type { RuleContext } from "../../../src/engine/context.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
-import { termsOf } from "../../../src/spark/conditions.js";
+import { termOf } from "../../../src/spark/columns/expressions.js";
+import { namedColumnsOf } from "../../../src/spark/columns/named-columns.js";
+import { clausesOf } from "../../../src/spark/conditions.js";
 import { constantOf, stringOf } from "../../../src/spark/constants.js";
 import { frameCallAround } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { isInTest } from "../../../src/spark/test-code.js";
 
-type Context = RuleContext<{ allow: string[] }>;
+type Context = RuleContext<{ allow: string[]; codes: boolean }>;
 
 /** The number or string written here, bare or inside `lit`, `cast` or `alias`. */
 function literalIn(spark: SparkModel, node: ast.Expression | undefined): ast.Expression | undefined {
@@ -20,18 +22,33 @@ function literalIn(spark: SparkModel, node: ast.Expression | undefined): ast.Exp
 }
 
 function valuesTested(spark: SparkModel, condition: ast.Expression | undefined): ast.Expression[] {
-  return (condition ? termsOf(condition) : []).flatMap(({ node }) => {
+  return (condition ? clausesOf(condition) : []).flatMap(({ node }) => {
     if (node.kind === "Compare") return node.operands;
     const test = spark.callOf(node);
     return test?.is("Column.isin", "Column.between", "Column.eqNullSafe") ? test.items : [];
   });
 }
 
+/** The 0 of `status == 0`. In a column that this file computes, such as a row number, it is a plain number. */
+function isCode(spark: SparkModel, literal: ast.Expression): boolean {
+  const { parent } = literal;
+  if (literal.kind === "Str" || parent?.kind !== "Compare") return false;
+  if (!parent.operators.every(({ text }) => text === "==" || text === "!=")) return false;
+  const other = parent.operands.find((operand) => operand !== literal);
+  const column = other && termOf(spark, other);
+  if (column?.is !== "read") return false;
+  const name = column.parts.at(-1);
+  return name !== "count" && !namedColumnsOf(spark).some((named) => named.name === name && named.value);
+}
+
 function report(context: Context, call: SparkCall, values: (ast.Expression | undefined)[], role: string): void {
   const { spark, file, options } = context;
   const literals = values
     .flatMap((value) => literalIn(spark, value) ?? [])
-    .filter((literal) => !options.allow.includes(String(constantOf(spark, literal))));
+    .filter(
+      (literal) =>
+        !options.allow.includes(String(constantOf(spark, literal))) || (options.codes && isCode(spark, literal)),
+    );
   // The items of one `isin` want one name between them.
   const firsts = literals.filter(
     (literal, i) => literal.parent?.kind === "Compare" || literal.parent !== literals[i - 1]?.parent,
@@ -57,8 +74,11 @@ function isReportedAsPlaceholder({ spark, settings }: Context, lit: SparkCall): 
 
 export default defineRule({
   id: "magic-literal",
-  presets: { palantir: "warning", foundry: "warning", vnlife: "warning" },
-  options: { allow: { default: ["0", "1", "-1", ""], description: "Values that need no name, written as strings." } },
+  presets: { palantir: "warning", foundry: "warning", vnlife: { severity: "error", options: { codes: true } } },
+  options: {
+    allow: { default: ["0", "1", "-1", ""], description: "Values that need no name, written as strings." },
+    codes: { default: false, description: "Flag even an allowed number when an input column is tested for being it." },
+  },
   calls: {
     "DataFrame.filter": checkBranch,
     "functions.when": checkBranch,

@@ -2,7 +2,7 @@ import { removeStep } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { termOf } from "../../../src/spark/columns/expressions.js";
-import { termsOf } from "../../../src/spark/conditions.js";
+import { clausesOf } from "../../../src/spark/conditions.js";
 import { expressionKey } from "../../../src/spark/expression-keys.js";
 import { lineageOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
@@ -34,7 +34,7 @@ export default defineRule({
         step.is("functions.when", "Column.when") ? (step.value("condition") ?? []) : [],
       );
       const keys = conditions
-        .flatMap((condition) => termsOf(spark.resolve(condition)))
+        .flatMap((condition) => clausesOf(spark.resolve(condition)))
         .map(({ node, negated }) => (negated ? undefined : keyTested(spark, node)))
         .map((key) => key && expressionKey(spark, key));
       if (conditions.length < options.minBranches || !keys[0] || keys.some((key) => key !== keys[0])) return;

@@ -2,22 +2,15 @@ import type { RuleContext } from "../../../src/engine/context.js";
 import { replace } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import { compareVersions } from "../../../src/shared/text.js";
-import type { Argument, SparkCall } from "../../../src/spark/spark-call.js";
-
-/** PySpark's annotations promise a name for this parameter, but a string there is a value. */
-const TAKES_VALUE = "st_asbinary.endianness";
-
-function takesName(call: SparkCall, { parameter }: Argument): boolean {
-  return parameter?.takesColumnName === true && `${call.name}.${parameter.name}` !== TAKES_VALUE;
-}
+import type { SparkCall } from "../../../src/spark/spark-call.js";
 
 function check(call: SparkCall, context: RuleContext): void {
   const { spark, file, settings } = context;
   // Before 3.0, many functions took only a Column.
   if (call.owner === "functions" && compareVersions(settings.sparkVersion ?? "3.0", "3.0") < 0) return;
-  for (const argument of call.arguments.filter((argument) => takesName(call, argument))) {
-    const { value, parameter } = argument;
-    for (const item of parameter?.stars === "*" && value.kind === "List" ? value.items : [value]) {
+  for (const { value, parameter } of call.arguments) {
+    if (!parameter?.takesColumnName) continue;
+    for (const item of parameter.stars === "*" && value.kind === "List" ? value.items : [value]) {
       const col = spark.callOf(item);
       const name = col?.is("functions.col") ? col.value("col") : undefined;
       if (!name || name.kind === "NamedExpr") continue;

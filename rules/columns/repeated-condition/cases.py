@@ -44,6 +44,18 @@ orders.filter(a & b & (c > 2))
 orders.filter((a > 1) & (b > 1))
 orders.filter((a > 1) & (b > 1))
 
+#--- one condition, filtered on twice
+#: presets: [vnlife]
+paid = orders.filter(F.col("is_paid"))
+paid_returns = spark.table("returns").where(F.col('is_paid'))
+#! F.col('is_paid')
+orders.filter(b.isNotNull()).filter(c)
+paid.filter(b.isNotNull()).filter(c)
+
+#--- one condition is too little by default
+orders.filter(F.col("is_paid"))
+orders.filter(F.col("is_paid"))
+
 #--- look-alikes
 local = pd.read_csv("a.csv")
 local[(local.a > 1) & (local.a > 1)]

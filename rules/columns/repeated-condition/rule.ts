@@ -2,15 +2,23 @@ import type { Fix, RuleContext } from "../../../src/engine/context.js";
 import { replace } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
+import type { PythonFile } from "../../../src/python/file.js";
 import { descendants, outerSpan } from "../../../src/python/walk.js";
 import { words } from "../../../src/shared/collections.js";
 import { plural } from "../../../src/shared/text.js";
-import { isColumnCondition, isOutermostConnective, operandsOf, termsOf } from "../../../src/spark/conditions.js";
+import {
+  isColumnCondition,
+  isConnective,
+  isOutermostConnective,
+  operandsOf,
+  clausesOf,
+} from "../../../src/spark/conditions.js";
 import { expressionKey } from "../../../src/spark/expression-keys.js";
 import { frameCallAround } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
+import { isInTest } from "../../../src/spark/test-code.js";
 
-type Context = RuleContext<{ minShared: number }>;
+type Context = RuleContext<{ minShared: number; filters: boolean }>;
 
 const RANDOM = words("rand randn random uniform uuid shuffle");
 /** Each condition is compared with this many earlier ones that share a part with it, to stay linear. */
@@ -24,7 +32,7 @@ function isRepeatable(spark: SparkModel, condition: ast.Expression): boolean {
 }
 
 function isNamed(node: ast.Expression): boolean {
-  return termsOf(node).every((term) => term.node.kind === "Name");
+  return clausesOf(node).every((clause) => clause.node.kind === "Name");
 }
 
 function removal(spark: SparkModel, repeat: ast.Expression): Fix | undefined {
@@ -42,7 +50,7 @@ function checkWithin(condition: ast.BinOp, context: Context): void {
   const { spark } = context;
   const operands = new Set(operandsOf(condition));
   const seen = new Map<string, ast.Expression>();
-  for (const { node, negated } of termsOf(condition)) {
+  for (const { node, negated } of clausesOf(condition)) {
     const key = `${negated} ${expressionKey(spark, node)}`;
     const earlier = seen.get(key);
     if (!earlier) seen.set(key, node);
@@ -59,6 +67,10 @@ function checkWithin(condition: ast.BinOp, context: Context): void {
   }
 }
 
+function savedLineOf({ source }: PythonFile, node: ast.Node): number {
+  return source.savedLines.lineOf(source.extracted.toSaved(node).start);
+}
+
 function checkAcross(conditions: ast.BinOp[], context: Context): void {
   const { spark, file, options } = context;
   const holders = new Map<string, ast.BinOp[]>();
@@ -72,24 +84,48 @@ function checkAcross(conditions: ast.BinOp[], context: Context): void {
     }
     const [original, count = 0] = [...shared].sort(([a, m], [b, n]) => n - m || a.start - b.start)[0] ?? [];
     if (!original || count < options.minShared) continue;
-    const line = file.source.savedLines.lineOf(file.source.extracted.toSaved(original).start);
     context.report({
       at: condition,
-      message: `This repeats ${plural(count, "condition")} of the expression on line ${line}. Give the shared part a name, and use it in both.`,
+      message: `This repeats ${plural(count, "condition")} of the expression on line ${savedLineOf(file, original)}. Give the shared part a name, and use it in both.`,
     });
+  }
+}
+
+/** Filters on one condition. A test for null is no business rule, and `checkAcross` has the compound ones. */
+function checkFilters(context: Context): void {
+  const { spark, file } = context;
+  const firsts = new Map<string, ast.Expression>();
+  for (const node of file.nodesOf("Call")) {
+    const call = spark.callOf(node);
+    const condition = call?.is("DataFrame.filter") ? call.value("condition") : undefined;
+    if (!condition || isConnective(condition) || isNamed(condition) || !isRepeatable(spark, condition)) continue;
+    if (spark.callOf(condition)?.is("Column.isNull", "Column.isNotNull") || isInTest(file, node)) continue;
+    const key = expressionKey(spark, condition);
+    const first = firsts.get(key);
+    if (!first) firsts.set(key, condition);
+    else
+      context.report({
+        at: { start: condition.start, end: condition.end },
+        subject: call?.receiver,
+        message: `This repeats the filter on line ${savedLineOf(file, first)}. Move it into a function or a named condition, and use that in both.`,
+      });
   }
 }
 
 export default defineRule({
   id: "repeated-condition",
-  presets: { palantir: "warning", foundry: "warning", vnlife: "warning" },
+  presets: { palantir: "warning", foundry: "warning", vnlife: { severity: "warning", options: { filters: true } } },
   fix: "safe",
-  options: { minShared: { default: 2, description: "The fewest conditions that two expressions must share." } },
+  options: {
+    minShared: { default: 2, description: "The fewest conditions that two expressions must share." },
+    filters: { default: false, description: "Also flag a filter on one condition that is written twice." },
+  },
   file(context) {
     const conditions = context.file
       .nodesOf("BinOp")
-      .filter((node) => isOutermostConnective(node) && isColumnCondition(context.spark, termsOf(node)));
+      .filter((node) => isOutermostConnective(node) && isColumnCondition(context.spark, clausesOf(node)));
     for (const condition of conditions) checkWithin(condition, context);
     checkAcross(conditions, context);
+    if (context.options.filters) checkFilters(context);
   },
 });

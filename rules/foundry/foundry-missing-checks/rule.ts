@@ -1,9 +1,9 @@
 import { defineRule } from "../../../src/engine/rule.js";
+import { knownArgumentOf } from "../../../src/python/arguments.js";
 import type * as ast from "../../../src/python/ast.js";
 import type { PythonFile } from "../../../src/python/file.js";
 import { enclosing, methodCalledOn } from "../../../src/python/walk.js";
 import { constantOf } from "../../../src/spark/constants.js";
-import { foundryArgument } from "../../../src/spark/foundry.js";
 
 export default defineRule({
   id: "foundry-missing-checks",
@@ -13,7 +13,7 @@ export default defineRule({
     if (!file.code.includes("Output")) return;
     for (const call of file.nodesOf("Call")) {
       if (spark.externalName(call.callee) !== "transforms.api.Output") continue;
-      const checks = foundryArgument(call, 3, "checks");
+      const checks = knownArgumentOf(call, 3, "checks");
       if (checks === "unknown" || holdsOnlyFiles(file, call)) continue;
       const value = checks ? constantOf(spark, checks) : null;
       if (value !== null && !(Array.isArray(value) && value.length === 0)) continue;

@@ -1,7 +1,8 @@
 import { appendArgument, type Edit, insertAfter } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
+import { knownArgumentOf } from "../../../src/python/arguments.js";
 import { constantOf } from "../../../src/spark/constants.js";
-import { foundryArgument, foundryDecorator } from "../../../src/spark/foundry.js";
+import { foundryDecorator } from "../../../src/spark/foundry.js";
 
 const REQUIRED = "require_incremental=True";
 
@@ -14,7 +15,7 @@ export default defineRule({
       const { file, spark } = context;
       const decorator = foundryDecorator(spark, definition, "incremental");
       if (!decorator) return;
-      const given = decorator.kind === "Call" ? foundryArgument(decorator, 0, "require_incremental") : undefined;
+      const given = decorator.kind === "Call" ? knownArgumentOf(decorator, 0, "require_incremental") : undefined;
       if (given === "unknown" || (given && constantOf(spark, given) !== false)) return;
       const add = (): Edit =>
         decorator.kind === "Call" ? appendArgument(file, decorator, REQUIRED) : insertAfter(decorator, `(${REQUIRED})`);

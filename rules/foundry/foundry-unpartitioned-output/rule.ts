@@ -1,7 +1,8 @@
 import type { Report } from "../../../src/engine/context.js";
 import { defineRule } from "../../../src/engine/rule.js";
+import { knownArgumentOf } from "../../../src/python/arguments.js";
 import type * as ast from "../../../src/python/ast.js";
-import { foundryArgument, foundryDecorator } from "../../../src/spark/foundry.js";
+import { foundryDecorator } from "../../../src/spark/foundry.js";
 import { exitsOf } from "../../../src/spark/infer/functions.js";
 import { mayBeRepartitioned } from "../../../src/spark/partitioning.js";
 
@@ -19,7 +20,7 @@ export default defineRule({
   },
   calls: {
     "TransformOutput.write_dataframe"(call, context) {
-      const frame = foundryArgument(call.node, 0, "df");
+      const frame = knownArgumentOf(call.node, 0, "df");
       if (frame && frame !== "unknown" && !mayBeRepartitioned(context.spark, frame))
         context.report(unpartitioned(call, frame));
     },

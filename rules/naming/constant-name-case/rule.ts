@@ -1,6 +1,7 @@
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { stemOf } from "../../../src/python/file-layout.js";
+import { snakeCase } from "../../../src/python/name-words.js";
 import { enclosing } from "../../../src/python/walk.js";
 import { constantOf, isMutated } from "../../../src/spark/constants.js";
 import type { SparkModel } from "../../../src/spark/model.js";
@@ -26,7 +27,7 @@ export default defineRule({
       const isContainer = binding.value?.kind === "Dict" || Array.isArray(constantOf(spark, binding.value));
       if (isScriptVariable || (isContainer && isMutated(spark, binding))) continue;
       if (file.nodesOf("Global").some(({ names }) => names.includes(name))) continue;
-      const upper = name.replace(/([a-z\d])([A-Z])/g, "$1_$2").toUpperCase();
+      const upper = snakeCase(name).toUpperCase();
       context.report({
         at: binding.node,
         message: `\`${name}\` never changes, but it is named like a variable. Call it \`${upper}\`.`,

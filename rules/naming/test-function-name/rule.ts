@@ -9,7 +9,7 @@ const NOT_A_TEST = /^(?:_|assert|set_?up|tear_?down|pytest_|runTest$)/i;
 
 export default defineRule({
   id: "test-function-name",
-  presets: { vnlife: "warning" },
+  presets: { vnlife: "error" },
   anyPython: true,
   file(context) {
     const { file } = context;
@@ -19,8 +19,11 @@ export default defineRule({
       const name = definition.name.text;
       if (name.startsWith("test_") || NOT_A_TEST.test(name) || mentioned.has(name)) continue;
       if (hasDecorator(definition, "fixture") || !ownNodes(definition).some(isAssertion)) continue;
+      const isSurelyTest = /^test(?![a-z])/.test(name);
       context.report({
         at: definition,
+        // Another file may import it as a helper.
+        atMost: isSurelyTest ? undefined : "warning",
         message: name.startsWith("test")
           ? `Start the name of the test \`${name}\` with \`test_\`.`
           : `\`${name}\` asserts, but nothing calls it and pytest does not collect it. Start its name with \`test_\`.`,

@@ -1,6 +1,6 @@
 import type { RuleContext } from "../../../src/engine/context.js";
 import { defineRule } from "../../../src/engine/rule.js";
-import { foldersOf, isUnder } from "../../../src/python/file-layout.js";
+import { folderNamed, isUnder } from "../../../src/python/file-layout.js";
 import { frameCallAround, nextCall } from "../../../src/spark/lineage.js";
 import { AGGREGATE_FUNCTIONS } from "../../../src/spark/row-bounds.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
@@ -34,7 +34,7 @@ function checkDedupe(call: SparkCall, context: Context): void {
 
 function check(call: SparkCall, context: Context): void {
   const { file, options } = context;
-  const folder = foldersOf(file).find((name) => options.folders.includes(name));
+  const folder = folderNamed(file, options.folders);
   if (!folder || isTestPath(file.path)) return;
   context.report({
     at: call,

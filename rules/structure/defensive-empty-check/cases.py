@@ -25,11 +25,29 @@ saved = None if len(orders.take(1)) == 0 else save(orders)
 #: presets: [rocks]
 returns = spark.table("returns") if wanted else None
 if returns is not None and returns.count() > 0:
-#! returns is not None
+#! returns.count() > 0
     save(returns)
 if returns is not None:
 #! returns is not None
     returns = returns.distinct()
+
+#--- both tests, on what a library returned
+#: presets: [rocks]
+stock = warehouse.fetch("stock")
+if stock is not None and stock.count() > 0:
+#! stock.count() > 0
+    save(stock)
+if stock is None or stock.count() == 0:
+#! stock.count() == 0
+    stock = fallback
+
+#--- too little to tell
+stock = warehouse.fetch("stock")
+if stock.count() > 0 or (labels is not None and labels.count("a") > 0):
+    save(stock)
+prices = pd.Series([1])
+if prices is not None and prices.count() > 0:
+    save(prices)
 
 #--- perhaps a question about the data
 #: presets: [rocks]

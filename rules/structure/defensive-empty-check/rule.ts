@@ -6,6 +6,7 @@ import { conditionsOf, failsLoudly, type Guard } from "../../../src/python/guard
 import { lastName } from "../../../src/python/walk.js";
 import { words } from "../../../src/shared/collections.js";
 import { constantOf } from "../../../src/spark/constants.js";
+import { isSameVariable } from "../../../src/spark/frame-columns.js";
 import { lineageOf, producerOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { isInTest } from "../../../src/spark/test-code.js";
@@ -20,22 +21,41 @@ export default defineRule({
 
 function check(guard: Guard, context: RuleContext): void {
   const { file, spark } = context;
-  for (const test of conditionsOf(guard.test)) {
-    const counted = frameTestedForRows(spark, test);
-    const frame = counted ?? frameTestedForNone(spark, test, guard);
-    if (!frame) continue;
-    if (failsLoudly(guard) || guardsNoWork(guard) || isInTest(file, guard)) return;
-    const isProven = counted && spark.isSurely(frame, "DataFrame") && !mayAskAboutData(spark, frame);
-    context.report({
-      at: { start: test.start, end: test.end },
-      subject: frame,
-      atMost: isProven ? undefined : "warning",
-      message: counted
-        ? "This check runs a job, and hides missing data by carrying on. Process the DataFrame whether or not it has rows."
-        : "This check lets the job carry on without its data. Make the read fail instead, and use the DataFrame directly.",
-    });
-    return;
-  }
+  const tests = conditionsOf(guard.test);
+  const firstWith = (frameOf: (test: ast.Expression) => ast.Expression | undefined) =>
+    tests.map((test) => ({ test, frame: frameOf(test) })).find(({ frame }) => frame);
+  const counted = firstWith((test) => frameTestedForRows(spark, test) ?? unknownTestedForBoth(spark, test, tests));
+  const { test, frame } = counted ?? firstWith((test) => frameTestedForNone(spark, test, guard)) ?? {};
+  if (!test || !frame || failsLoudly(guard) || guardsNoWork(guard) || isInTest(file, guard)) return;
+  const isProven = counted && spark.isSurely(frame, "DataFrame") && !mayAskAboutData(spark, frame);
+  context.report({
+    at: { start: test.start, end: test.end },
+    subject: frame,
+    atMost: isProven ? undefined : "warning",
+    message: counted
+      ? "This check runs a job, and hides missing data by carrying on. Process the DataFrame whether or not it has rows."
+      : "This check lets the job carry on without its data. Make the read fail instead, and use the DataFrame directly.",
+  });
+}
+
+/**
+ * The `x.count() > 0` of `x is not None and x.count() > 0`, where `x` comes from a library. The pair says enough:
+ * a list's `count` takes an argument, and that of a pandas frame cannot be tested for truth.
+ */
+function unknownTestedForBoth(
+  spark: SparkModel,
+  test: ast.Expression,
+  tests: ast.Expression[],
+): ast.Expression | undefined {
+  const call = test.kind === "Compare" ? comparedWithNothing(spark, test) : undefined;
+  if (call?.kind !== "Call" || call.args.length + call.keywords.length > 0) return undefined;
+  const { callee } = call;
+  if (callee.kind !== "Attribute" || callee.name.text !== "count") return undefined;
+  const isTestedForNone = tests.some((other) => {
+    const [subject, value] = other.kind === "Compare" ? other.operands : [];
+    return subject && value?.kind === "None" && isSameVariable(spark, subject, callee.object);
+  });
+  return isTestedForNone && spark.kindOf(callee.object) === undefined ? callee.object : undefined;
 }
 
 /** `count() > 0`, `isEmpty()`, `head(1)`, `len(take(1)) == 0`, `first() is None` and the like. */

@@ -1,6 +1,6 @@
 import type { RuleContext } from "../../../src/engine/context.js";
 import { defineRule } from "../../../src/engine/rule.js";
-import { foldersOf } from "../../../src/python/file-layout.js";
+import { folderNamed } from "../../../src/python/file-layout.js";
 import { ioOf, READER_APIS, WRITER_APIS } from "../../../src/spark/io.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { isTestPath } from "../../../src/spark/test-code.js";
@@ -14,7 +14,7 @@ export default defineRule({
 
 function check(call: SparkCall, context: RuleContext<{ folders: string[] }>): void {
   const { file, options, spark } = context;
-  const folder = foldersOf(file).find((name) => options.folders.includes(name));
+  const folder = folderNamed(file, options.folders);
   const io = folder && !isTestPath(file.path) ? ioOf(spark, call) : undefined;
   if (!io || spark.kindOf(io.path) === "RDD") return;
   context.report({

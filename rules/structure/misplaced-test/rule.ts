@@ -1,5 +1,5 @@
 import { defineRule } from "../../../src/engine/rule.js";
-import { foldersOf, openingLine } from "../../../src/python/file-layout.js";
+import { folderNamed, openingLine } from "../../../src/python/file-layout.js";
 import { holdsTests } from "../../../src/python/test-functions.js";
 
 export default defineRule({
@@ -11,9 +11,8 @@ export default defineRule({
   },
   file(context) {
     const { file, options } = context;
-    const folders = foldersOf(file);
-    const apart = folders.find((folder) => folder === "test" || folder === "tests");
-    if (!apart || folders.some((folder) => options.allow.includes(folder)) || !holdsTests(file)) return;
+    const apart = folderNamed(file, ["test", "tests"]);
+    if (!apart || folderNamed(file, options.allow) || !holdsTests(file)) return;
     context.report({
       at: openingLine(file),
       message: `These tests are kept apart in \`${apart}/\`. Move the file next to the module that it tests.`,

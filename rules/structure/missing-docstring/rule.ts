@@ -7,7 +7,7 @@ export default defineRule({
   id: "missing-docstring",
   presets: { vnlife: "warning" },
   anyPython: true,
-  options: { folders: { default: HELPER_FOLDERS, description: "The folders and modules that hold shared helpers." } },
+  options: { folders: HELPER_FOLDERS },
   file(context) {
     for (const helper of sharedHelpers(context.file, context.options.folders)) {
       const isDescribedElsewhere =

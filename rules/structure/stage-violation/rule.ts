@@ -2,6 +2,7 @@ import type { RuleContext } from "../../../src/engine/context.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import { foldersOf, isUnder } from "../../../src/python/file-layout.js";
 import { words } from "../../../src/shared/collections.js";
+import { isJoinStep } from "../../../src/spark/chains.js";
 import { joinTypeOf } from "../../../src/spark/joins.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { isTestPath } from "../../../src/spark/test-code.js";
@@ -33,7 +34,7 @@ function check(call: SparkCall, context: RuleContext<{ mapStages: string[]; aggr
       at: call,
       message: `This \`${file.text(call.nameSpan)}\` can drop rows in a stage that should only add columns. ${remedy} preprocessing.`,
     });
-  } else if (call.is("DataFrame.join", "DataFrame.crossJoin") && isUnder(file, options.aggregateStages)) {
+  } else if (isJoinStep(call) && isUnder(file, options.aggregateStages)) {
     context.report({
       at: call,
       message: "This stage should only aggregate. Move the join to the transformation stage.",

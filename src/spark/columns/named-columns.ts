@@ -1,4 +1,5 @@
 /** Every place where a file gives a column its name, for the rules about naming conventions. */
+import { argumentOf } from "../../python/arguments.js";
 import type * as ast from "../../python/ast.js";
 import { callTaking, enclosing } from "../../python/walk.js";
 import { memoize, words } from "../../shared/collections.js";
@@ -75,10 +76,6 @@ export const declaredSchemasOf = memoize((model: SparkModel): readonly DeclaredS
 
 function isType(model: SparkModel, node: ast.Node, name: string): node is ast.Call {
   return node.kind === "Call" && model.externalName(node.callee) === `pyspark.sql.types.${name}`;
-}
-
-function argumentOf(call: ast.Call, position: number, keyword: string): ast.Expression | undefined {
-  return call.args[position] ?? call.keywords.find(({ name }) => name?.text === keyword)?.value;
 }
 
 function describesInput(model: SparkModel, struct: ast.Call): boolean {
