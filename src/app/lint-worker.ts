@@ -5,7 +5,8 @@ import { LocalBatchLinter } from "../review/batch.js";
 import type { WorkerReply, WorkerRequest } from "./lint-pool.js";
 
 const reply = (message: WorkerReply): void => parentPort?.postMessage(message);
-const linter = new LocalBatchLinter(await PythonParser.load(), rules, (started) => reply({ started }));
+// Stopping a thread inside the native addon aborts the whole process. WebAssembly can be stopped anywhere.
+const linter = new LocalBatchLinter(await PythonParser.load("wasm"), rules, (started) => reply({ started }));
 
 parentPort?.on("message", (request: WorkerRequest) => {
   // A rejection ends the worker, which the pool reports against the file that was started.

@@ -7,7 +7,7 @@ const ZERO_WIDTH = "\u200b";
 export function plainText(text: string): string {
   return printable(text)
     .replace(/[\\`*_[\]<>|~&$]/g, "\\$&")
-    .replace(/@|#(?=\d)|:(?=\S)|\bwww(?=\.)|\bgh(?=-\d)/gi, `$&${ZERO_WIDTH}`);
+    .replace(/@|#(?=\d)|:(?=\S)|www(?=\.)|\bgh(?=-\d)/gi, `$&${ZERO_WIDTH}`);
 }
 
 function longestBacktickRun(text: string): number {

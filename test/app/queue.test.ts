@@ -5,7 +5,7 @@ import { until } from "../stand-in/processes.js";
 import { ERROR, errors, filler, job, times } from "../support/python.js";
 import { useWorld } from "../support/world.js";
 
-const world = useWorld({ QUEUE_CONCURRENCY: "2", REQUEST_TIMEOUT_SECONDS: "3" });
+const world = useWorld({ QUEUE_CONCURRENCY: "2" });
 
 /** Holds the next requests for an operation until `open` is called. */
 function gate(operation: string, count = 1) {
@@ -67,11 +67,6 @@ test.each([
   expect([pull.check.conclusion, pull.botReviews.length]).toEqual(["failure", 1]);
 });
 
-test("a request that never answers times out and is tried again", async () => {
-  world.failNext("git/get-tree", () => sleep(600_000, undefined, { ref: false }));
-  expect((await world.reviewed({ "a.py": job() })).check.conclusion).toBe("success");
-});
-
 test("lost replies to check writes double no run and no annotation", async () => {
   world.failNext("checks/create", { applied: true });
   world.failNext("checks/update", { status: 502, applied: true });
@@ -97,4 +92,11 @@ test("a missing permission is named and not retried", async () => {
   const pull = await world.after(repo.open({ "a.py": job() }));
   expect(pull.check.output.summary).toContain("the permission contents=read is needed");
   expect(world.takeRefusals()).toHaveLength(1);
+});
+
+test("a request that never answers times out and is tried again", async () => {
+  await world.app.stop("SIGTERM");
+  await (await world.startApp({ REQUEST_TIMEOUT_SECONDS: "3" })).caughtUp();
+  world.failNext("git/get-tree", () => sleep(600_000, undefined, { ref: false }));
+  expect((await world.reviewed({ "a.py": job() })).check.conclusion).toBe("success");
 });
