@@ -38,9 +38,10 @@ export function appEnvironment(github) {
   };
 }
 
-export async function startApp(github, env = {}, { bin = BIN, cwd = tmpdir() } = {}) {
+export async function startApp(github, env = {}, { bin = BIN, cwd = tmpdir(), uid = undefined } = {}) {
   const child = spawn(process.execPath, [bin, "serve"], {
     cwd,
+    uid,
     env: { PATH: process.env.PATH, ...appEnvironment(github), HOST: "127.0.0.1", PORT: "0", ...env },
   });
   const [logs, errors] = [[], []];

@@ -21,12 +21,17 @@ export function scratch(files = {}) {
   return writeFiles(mkdtempSync(join(root, "case-")), files);
 }
 
-export function cli(cwd: string, args: string, { input = "", env = {} } = {}) {
+/** Not synchronous, so that a stand-in in this process can answer the child. */
+export function run(cwd: string, command: string, args: string[], { input = "", env = {} } = {}) {
   return new Promise((resolve) => {
     const options = { cwd, env: { PATH: process.env.PATH, ...env }, maxBuffer: Infinity };
-    const child = execFile(process.execPath, [BIN, ...args.split(" ")], options, (error, stdout, stderr) =>
+    const child = execFile(command, args, options, (error, stdout, stderr) =>
       resolve({ status: error?.code ?? 0, stdout, stderr, json: () => JSON.parse(stdout) }),
     );
-    child.stdin.end(input);
+    child.stdin.on("error", () => undefined).end(input);
   });
+}
+
+export function cli(cwd: string, args: string, options?) {
+  return run(cwd, process.execPath, [BIN, ...args.split(" ")], options);
 }
