@@ -7,8 +7,8 @@ import { words } from "../../../src/shared/collections.js";
 import { apiEntry } from "../../../src/spark/api.js";
 import { FUNCTIONS_PREFIX } from "../../../src/spark/infer/calls.js";
 import type { SparkModel } from "../../../src/spark/model.js";
-import { isProven, isProvenColumn } from "../../../src/spark/proven.js";
-import type { Kind } from "../../../src/spark/values.js";
+import { isProvenColumn } from "../../../src/spark/proven.js";
+import { hasPythonArguments, SHADOWED_BUILTINS } from "../../../src/spark/shadowing.js";
 
 const IN_BOTH = words("max min sum round abs");
 const ACROSS_COLUMNS: Record<string, string> = { max: "greatest", min: "least" };
@@ -17,7 +17,6 @@ const ADVICE = new Map([
   ["int", '`.cast("int")`'],
   ["float", '`.cast("double")`'],
 ]);
-const PYTHON_VALUES: Kind[] = ["int", "float", "list", "tuple", "set", "dict", "iterator"];
 
 /** `max("total")` is a letter in Python, so only its use shows that a column was meant. */
 function isUsedAsColumn(spark: SparkModel, node: ast.Call): boolean {
@@ -54,11 +53,7 @@ function checkBuiltin(node: ast.Call, name: string, context: RuleContext): void 
 
 function checkShadowed(node: ast.Call, name: string, context: RuleContext): void {
   const { spark } = context;
-  const [first] = node.args;
-  const isPython =
-    (first && PYTHON_VALUES.some((kind) => isProven(spark, first, kind))) ||
-    (name === "filter" ? first?.kind === "Lambda" || first?.kind === "None" : name !== "round" && node.args.length > 1);
-  if (!isPython) return;
+  if (!hasPythonArguments(spark, node, name)) return;
   const across = ACROSS_COLUMNS[name];
   const hasColumn = across && node.args.some((argument) => spark.kindOf(argument) === "Column");
   context.report({
@@ -77,7 +72,7 @@ export default defineRule({
   nodes: {
     Call(node, context) {
       const name = node.callee.kind === "Name" ? node.callee.id : "";
-      if (!IN_BOTH.has(name) && !ADVICE.has(name) && name !== "filter") return;
+      if (!SHADOWED_BUILTINS.has(name) && !ADVICE.has(name)) return;
       const origin = context.spark.externalName(node.callee);
       if (origin === FUNCTIONS_PREFIX + name) checkShadowed(node, name, context);
       else if (origin === `builtins.${name}` && name !== "filter") checkBuiltin(node, name, context);

@@ -74,6 +74,8 @@ class LocalSpark:
         os.environ["SPARK_CONNECT_MODE_ENABLED"] = "1"
         try:
             self.session = ConnectSession(f"sc://127.0.0.1:{self._connect_port}")
+            # The builder would do this. Making a UDF looks for the active session.
+            ConnectSession._set_default_and_active_session(self.session)
             for name, (path, schema) in self._tables.items():
                 read_table(self.session, path, schema).createOrReplaceTempView(name)
             yield self.session
