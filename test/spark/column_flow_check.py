@@ -208,7 +208,9 @@ def disagreement(outcome, answer):
             return f"a false {finding['rule']}: {finding['message']}"
     names = answer["names"]
     if answer["isComplete"]:
-        agrees = len(names) == len(outcome) and all(ours in (None, its) for ours, its in zip(names, outcome))
+        agrees = len(names) == len(outcome) and all(
+            ours in (None, its) for ours, its in zip(names, outcome, strict=True)
+        )
     else:
         agrees = not Counter(name.lower() for name in names if name) - Counter(name.lower() for name in outcome)
     return None if agrees else f"columns {names}, but Spark has {outcome}"

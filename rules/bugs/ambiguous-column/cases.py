@@ -43,6 +43,9 @@ joined.drop("id").withColumn("id", F.lit(1)).select("id")
 orders.select("id", "id").select("id")
 orders.select("*", "id").select("id")
 
+#--- a sort goes on looking behind the projection
+orders.select("id", "total").withColumnRenamed("total", "id").orderBy("id")
+
 #--- calls that take both
 joined.dropDuplicates(["id"])
 joined.withColumnRenamed("id", "key")

@@ -31,6 +31,9 @@ orders.withColumn("kind", F.lit("a")).union(orders.filter("total > 0").withColum
 orders.union(orders.withColumn("total", -F.col("total")))
 orders.drop("a").union(orders.sample(0.1).drop("a"))
 orders.union(orders.join(returns, orders.id == returns.id, "left_anti"))
+orders.union(orders.withColumn("copy", F.explode("copies")).filter("copy > 0").drop("copy"))
+train, test = orders.randomSplit([0.8, 0.2])
+train.union(test).union(orders.randomSplit([0.5, 0.5])[0])
 def both(frame: DataFrame, recent):
     if recent:
         frame = frame.filter("day > 5")
@@ -41,6 +44,7 @@ orders.select("id", "total").union(returns.select("ID", F.col("refund").alias("t
 orders.select("id", F.lit(0)).union(returns.selectExpr("id", "refund as total"))
 orders.union(returns.select(orders.columns))
 orders.union(returns.select(*[F.col(name) for name in orders.columns]))
+orders.union(returns.select(orders.schema.fieldNames()))
 orders.union(spark.createDataFrame(rows, orders.schema))
 orders.groupBy("id").count().union(returns.groupBy("id").count())
 spark.sql("SELECT id, sum(x) AS total FROM a GROUP BY id").union(spark.sql(f"select id, total from {name}"))
@@ -61,6 +65,9 @@ def load(path):
     return spark.read.parquet(path).select("id", "total")
 def raw(path):
     return spark.read.parquet(path)
+def on(day):
+    return orders.filter(F.col("day") == day)
+on(1).union(on(2)).union(orders)
 load("a").union(load("b"))
 raw("a").union(raw("b"))
 #! union
@@ -87,6 +94,10 @@ for day in days:
     parts.append(orders.filter(F.col("day") == day).withColumn("run", F.lit(day)))
 reduce(DataFrame.union, parts)
 reduce(lambda a, b: a.union(b), parts)
+first = orders.select("id", "total")
+found = first
+for i in range(10):
+    found = found.union(returns.select("id", F.lit(i).alias("total")))
 merged = parts[0]
 for other in parts[1:]:
     merged = merged.union(other)

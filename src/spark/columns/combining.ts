@@ -43,7 +43,11 @@ export function sideOf(model: SparkModel, sides: readonly Frame[], read: Read, f
   };
   if (read.frame) {
     const source = frameOf(read.frame);
-    return only((side) => side === source) ?? only((side) => ancestorsOf(side)?.has(source));
+    const exact = only((side) => side === source);
+    const heir = exact ?? only((side) => ancestorsOf(side)?.has(source));
+    const other = heir === undefined ? undefined : sides[1 - heir];
+    // A column is the same one in every frame that inherits it, so a relative on the other side may be its holder.
+    return exact ?? (other && !areRelated([source, other]) ? heir : undefined);
   }
   const [name = "", second] = read.parts;
   if (second !== undefined) return only((side) => aliasesOf(model, side)?.includes(nameKey(name)));
@@ -100,24 +104,23 @@ export function joinScope(model: SparkModel, join: SparkCall, sides: readonly Fr
 export function joined(model: SparkModel, join: SparkCall, sides: readonly Frame[], frameOf: FrameFinder): Schema {
   const [type, condition] = [joinTypeOf(model, join), joinConditionOf(model, join)];
   const [left = [], right = []] = joinedSides(model, join, sides, frameOf);
-  if (!type || !condition) return { columns: [], isComplete: false };
+  if (!type || !condition) return UNKNOWN_SCHEMA;
   const keepsRight = type !== "semi" && type !== "anti";
   const kept = keepsRight ? sides : sides.slice(0, 1);
   if (condition.by === "expression") return together(kept, keepsRight ? [...left, ...right] : left);
 
   const keys = condition.names.map(nameKey);
+  if (new Set(keys).size < keys.length) return UNKNOWN_SCHEMA;
   const isKey = ({ key }: Column): boolean => key !== undefined && keys.includes(key);
   const keyColumns = condition.names.map((name): Column => {
     const column = (type === "right" ? right : left).find(({ key }) => key === nameKey(name));
     return type === "full" ? newColumn(column?.name ?? name) : (column ?? newColumn(name, { qualifier: undefined }));
   });
   const rest = [...left, ...(keepsRight ? right : [])].filter((column) => !isKey(column));
-  const isExact = new Set(keys).size === keys.length && [left, right].every((side) => hasEachOnce(side, keys));
-  if (!isExact && sides.every((side) => side.isComplete)) return UNKNOWN_SCHEMA;
-  const schema = together(kept, [...new Map(keyColumns.map((column) => [column.key, column])).values(), ...rest]);
+  const schema = together(kept, [...keyColumns, ...rest]);
   return {
     ...schema,
-    isComplete: schema.isComplete && hasEachOnce(left, keys),
+    isComplete: schema.isComplete && hasEachOnce(left, keys) && (!keepsRight || hasEachOnce(right, keys)),
     hiddenKeys: [...new Set([...(schema.hiddenKeys ?? []), ...keys])],
   };
 }

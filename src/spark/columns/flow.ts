@@ -5,7 +5,7 @@ import { enclosing } from "../../python/walk.js";
 import { memoize } from "../../shared/collections.js";
 import { assignedExpression } from "../infer/definitions.js";
 import { exitsOf } from "../infer/functions.js";
-import { inputOf, otherInputOf } from "../lineage.js";
+import { inputOf, otherInputOf, producerOf } from "../lineage.js";
 import type { SparkModel } from "../model.js";
 import type { SparkCall } from "../spark-call.js";
 import { joined, stacked } from "./combining.js";
@@ -28,6 +28,12 @@ type Key = ast.Expression | Definition;
 interface Recipe {
   needs: Key[];
   make: (frames: Frame[]) => Frame;
+}
+
+/** A frame to start on, or with its recipe, one to finish. */
+interface Task {
+  key: Key;
+  recipe?: Recipe;
 }
 
 const flowOf = memoize((model: SparkModel) => new Flow(model));
@@ -75,14 +81,14 @@ class Flow {
   };
 
   private settle(first: Key): void {
-    const stack: { key: Key; recipe?: Recipe }[] = [{ key: first }];
+    const stack: Task[] = [{ key: first }];
     for (let task = stack.pop(); task; task = stack.pop()) {
       const { key, recipe } = task;
       if (recipe) {
         this.open.delete(key);
-        const frames = recipe.needs.map((need) => this.frames.get(need) ?? this.breakCycle(need));
-        if (!this.frames.has(key)) this.frames.set(key, recipe.make(frames));
-      } else if (!this.frames.has(key) && !this.open.has(key)) {
+        this.frames.set(key, recipe.make(recipe.needs.map((need) => this.frames.get(need) ?? root())));
+      } else if (this.open.has(key)) this.breakCycle(stack, key);
+      else if (!this.frames.has(key)) {
         const started = this.recipeFor(key);
         this.open.add(key);
         stack.push({ key, recipe: started }, ...started.needs.map((need) => ({ key: need })));
@@ -90,24 +96,25 @@ class Flow {
     }
   }
 
-  /** A frame that a loop makes from itself is unknown where the loop starts again. */
-  private breakCycle(key: Key): Frame {
-    const node = "options" in key || "scope" in key ? undefined : key;
-    const definition = node ? this.model.file.scopes.definitionOf(node) : key;
-    if (!definition || !("options" in definition)) return root(node);
-    const frame = this.frames.get(definition) ?? root(node);
-    this.frames.set(definition, frame);
-    return frame;
+  /** A frame that a loop makes from itself is unknown where paths meet. The work begun past that point is dropped. */
+  private breakCycle(stack: Task[], again: Key): void {
+    const index = stack.findLastIndex(({ key, recipe }) => recipe && (key === again || "options" in key));
+    const meeting = stack[index]?.key;
+    if (!meeting || !("options" in meeting)) return;
+    for (const { key, recipe } of stack.splice(index)) if (recipe) this.open.delete(key);
+    this.frames.set(meeting, root());
   }
 
   private recipeFor(key: Key): Recipe {
     if ("options" in key) return { needs: key.options, make: (frames) => agreed(frames) };
     if ("scope" in key) {
-      const value = assignedExpression(key);
+      const whole = key.kind === "assignment" ? key.value : undefined;
+      const value = this.isSplit(whole) ? whole : assignedExpression(key);
       return value ? sameAs(value) : { needs: [], make: () => root() };
     }
     const variable = this.model.file.scopes.definitionOf(key) ?? this.firstMention(key);
     if (variable !== key) return { needs: [variable], make: ([frame = root()]) => named(frame, key) };
+    if (key.kind === "Subscript" && this.isSplit(key.object)) return sameAs(key.object);
     if (key.kind === "IfExp") return { needs: [key.body, key.orElse], make: (frames) => agreed(frames, key) };
     const step = this.model.callOf(key);
     const returns =
@@ -117,6 +124,11 @@ class Flow {
     const input = inputFrame(this.model, step);
     const needs = input ? [input, otherInputOf(step)].filter((need) => need !== undefined) : [];
     return { needs, make: (inputs) => ({ ...this.bounded(this.schemaOf(step, inputs)), step, node: key, inputs }) };
+  }
+
+  /** The parts that `randomSplit` returns share one `Frame`. */
+  private isSplit(node: ast.Expression | undefined): boolean {
+    return producerOf(this.model, node)?.is("DataFrame.randomSplit") === true;
   }
 
   /** With no binding in view, mentions of `self.orders` in one function are taken to be one frame. */

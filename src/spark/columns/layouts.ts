@@ -3,8 +3,10 @@
  * Frames that are made from the same layouts by the same changes get the same layout.
  */
 import type * as ast from "../../python/ast.js";
-import { contains, descendants, loopsAround } from "../../python/walk.js";
+import type { Binding } from "../../python/bindings.js";
+import { contains, descendants } from "../../python/walk.js";
 import { memoize } from "../../shared/collections.js";
+import { stringOf, stringsOf } from "../constants.js";
 import { exitsOf } from "../infer/functions.js";
 import { ioOf } from "../io.js";
 import { joinTypeOf } from "../joins.js";
@@ -24,6 +26,8 @@ interface Layout {
   id: string;
   /** It rests on something that a loop changes, so that two turns may differ. */
   varies?: boolean;
+  /** It rests on a function's arguments, so that two calls may differ. */
+  isLocal?: boolean;
 }
 
 type Part = Layout | string | undefined;
@@ -68,7 +72,8 @@ class Layouts {
         frame.isComplete || frame.step || !frame.node ? undefined : alternativesOf(this.model, frame.node);
       const settled = frame === start || fork ? undefined : this.known.get(frame);
       if (settled) return settled;
-      if (input && !frame.isComplete && this.passesNamesOn(frame)) reached.add(input);
+      const earlier = frame.isComplete ? undefined : this.passesNamesOn(frame) ? input : this.beforeScratch(frame);
+      if (earlier) reached.add(earlier);
       else if (options?.length) {
         fork ??= frame;
         for (const option of options) reached.add(frameOf(this.model, option));
@@ -87,6 +92,20 @@ class Layouts {
     if (other) return !allowsMissingColumns(model, step);
     if (!step.is("DataFrame.withColumn", "DataFrame.withColumns")) return keepsNames(step);
     return assignmentsOf(model, step)?.every(({ name, value }) => this.replaces(input, name, value)) ?? false;
+  }
+
+  /** For a `drop` of a column that was added only for the steps in between: the frame before it was added. */
+  private beforeScratch({ step, inputs }: Frame): Frame | undefined {
+    const dropped =
+      step?.is("DataFrame.drop") && step.items.length === 1 ? stringsOf(this.model, step.items[0]) : undefined;
+    let [frame] = inputs;
+    for (let hops = 0; dropped && frame?.step && keepsNames(frame.step) && hops < MAX_DEPTH; hops++)
+      [frame] = frame.inputs;
+    const isAdded =
+      dropped?.length === 1 &&
+      frame?.step?.is("DataFrame.withColumn") &&
+      stringOf(this.model, frame.step.value("colName")) === dropped[0];
+    return isAdded ? frame?.inputs[0] : undefined;
   }
 
   /** A column that is computed from itself must be there already. */
@@ -124,7 +143,7 @@ class Layouts {
     return this.made(step.api, ...before(), ...step.arguments.map(({ value }) => this.argument(value)));
   }
 
-  /** The same function gives the same columns for the same arguments, and for any if it names them all. */
+  /** The same function gives the same columns for the same arguments, and for any if its columns do not rest on them. */
   private returned(call: ast.Call): Layout {
     const callee = this.model.valueOf(call.callee);
     if (callee.is === "function" && callee.node.kind === "FunctionDef") {
@@ -132,11 +151,12 @@ class Layouts {
       const frames = exitsOf(callee.node).returns.flatMap(({ value }) =>
         value && value.kind !== "None" ? frameOf(home, value) : [],
       );
-      const ids = new Set(
-        frames.map((frame) => (frame.isComplete || home === this.model ? layoutsOf(home).of(frame).id : "")),
+      const layouts = frames.map((frame) =>
+        frame.isComplete || home === this.model ? layoutsOf(home).of(frame) : { id: "" },
       );
-      const [id] = ids;
-      if (ids.size === 1 && id?.startsWith("[")) return { id };
+      const [first] = layouts;
+      const isFixed = layouts.every(({ id, varies, isLocal }) => id === first?.id && !varies && !isLocal);
+      if (first && isFixed && (home === this.model || first.id.startsWith("["))) return first;
     }
     const keywords = call.keywords.flatMap(({ name, value }) => [name?.text, this.argument(value)]);
     return this.made("call", this.value(call.callee), ...call.args.map((node) => this.argument(node)), ...keywords);
@@ -179,20 +199,21 @@ class Layouts {
   /** Equal for expressions that are spelled alike over the same variables. */
   private value(node: ast.Expression): Layout {
     const { file } = this.model;
-    if (node.end - node.start > 5000) return { id: this.idOf(node), varies: loopsAround(node).length > 0 };
+    if (node.end - node.start > 5000) return { id: this.idOf(node), varies: true, isLocal: true };
     const bindings = descendants(node)
       .flatMap((part) => file.scopes.bindingsOf(part))
       .filter((binding) => !contains(node, binding.node));
     const varies = bindings.some((binding) => isSetInLoop(binding.node));
     const { id } = this.made(file.text(node).replace(/\s+/g, " "), ...bindings.map((binding) => this.idOf(binding)));
-    return { id, varies };
+    return { id, varies, isLocal: bindings.some(isLocal) };
   }
 
   private unique(frame: Frame): Layout {
     const { node } = frame;
     const bindings = node ? this.model.file.scopes.bindingsOf(node) : [];
     const places = bindings.length > 0 ? bindings.map((binding) => binding.node) : node ? [node] : [];
-    return { id: this.idOf(frame), varies: places.some(isSetInLoop) };
+    const isOutside = node && !this.value(node).isLocal;
+    return { id: this.idOf(frame), varies: places.some(isSetInLoop), isLocal: !isOutside };
   }
 
   private made(...parts: Part[]): Layout {
@@ -200,6 +221,7 @@ class Layouts {
     return {
       id: this.idOf(JSON.stringify(texts)),
       varies: parts.some((part) => typeof part === "object" && part.varies),
+      isLocal: parts.some((part) => typeof part === "object" && part.isLocal),
     };
   }
 
@@ -208,6 +230,11 @@ class Layouts {
     this.ids.set(key, id);
     return id;
   }
+}
+
+/** `self` is taken to be one object. */
+function isLocal({ scope, name }: Binding): boolean {
+  return scope.node.kind !== "Module" && name !== "self";
 }
 
 function isSetInLoop(node: ast.Node): boolean {
@@ -231,6 +258,7 @@ function namesFrom(model: SparkModel, node: ast.Expression): ast.Expression | un
     return isNamedBy(model, node.element, clause.target) ? clause.iterable : undefined;
   }
   if (node.kind !== "Call") return undefined;
+  if (node.callee.kind === "Attribute" && node.callee.name.text === "fieldNames") return node.callee.object;
   const isWrapper =
     model.externalName(node.callee) === "builtins.list" || model.callOf(node)?.is("Column.alias", "functions.col");
   return isWrapper && node.args.length === 1 && outputName(model, node) === undefined ? node.args[0] : undefined;

@@ -149,12 +149,15 @@ class Checker {
       for (const read of readsIn(term)) {
         if (read.frame && !this.checkOwnFrame(read, frameOf(this.model, read.frame))) continue;
         const resolution = resolve(scope, read.parts);
-        if (resolution.is === "ambiguous" && !read.frame) this.add(read, resolution, scope, frame);
+        const isBehind = (): boolean =>
+          !!frame && LOOKS_BEHIND.has(this.call.name) && this.mayBeBehind(frame, read, term);
+        // A filter fails at once on an ambiguous name, while a sort goes on looking.
+        if (resolution.is === "ambiguous" && !read.frame && (this.call.name === "filter" || !isBehind()))
+          this.add(read, resolution, scope, frame);
         if (resolution.is !== "missing" || (read.frame && (read.parts.length > 1 || scope.hiddenKeys?.length)))
           continue;
         const isLateral = aliases.some((other) => other !== term && mayBeCalled(other, read.parts[0] ?? ""));
-        const isBehind = frame && LOOKS_BEHIND.has(this.call.name) && this.mayBeBehind(frame, read, term);
-        if (!isLateral && !isBehind) this.add(read, resolution, scope, frame);
+        if (!isLateral && !isBehind()) this.add(read, resolution, scope, frame);
       }
     }
   }
@@ -176,7 +179,8 @@ class Checker {
     let frame = start;
     for (let steps = 0; steps < MAX_LOOK_BACK; steps++) {
       const { step, inputs } = frame;
-      if (!step || isQuery(step) || resolve(frame, read.parts).is !== "missing") return true;
+      const { is } = resolve(frame, read.parts);
+      if (!step || isQuery(step) || is === "found" || is === "unknown") return true;
       const [input, other] = inputs;
       if (!input || other || step.is("DataFrame.alias")) return false;
       // Behind an aggregate, only the grouping columns and other aggregates are within reach.

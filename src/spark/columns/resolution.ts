@@ -1,7 +1,7 @@
 /** Finds the column that a name refers to, by Spark's rules. */
 import { words } from "../../shared/collections.js";
 import { nameKey } from "./names.js";
-import { type Column, columnsNamed, lacks, type Schema } from "./schema.js";
+import { type Column, columnsNamed, lacks, mayHaveKey, type Schema } from "./schema.js";
 
 export type Resolution =
   /** `field` is set when the name goes on into a struct, and is `null` if its fields are unknown. */
@@ -38,8 +38,9 @@ function mayBeQualified({ columns, isComplete, hiddenKeys }: Schema, parts: read
   return (
     !isComplete ||
     keys.some((key) => hiddenKeys?.includes(key)) ||
-    columns.some(({ qualifier, key, isNameGenerated }) =>
-      key === undefined ? !isNameGenerated : qualifier === undefined && keys.includes(key),
+    columns.some(
+      (column) =>
+        (column.key === undefined || column.qualifier === undefined) && keys.some((key) => mayHaveKey(column, key)),
     )
   );
 }

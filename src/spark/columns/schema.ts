@@ -31,7 +31,7 @@ export interface Schema {
   hiddenKeys?: readonly string[];
 }
 
-/** A frame, with the frames that it is made from. Two expressions with the same `Frame` hold the same value. */
+/** A frame, with the frames that it is made from. Every read of a variable gives the same one. */
 export interface Frame extends Schema {
   /** The call that made it. Absent for a parameter, a variable with several definitions, and the like. */
   step?: SparkCall;
@@ -69,11 +69,12 @@ export function namesOf({ columns, isComplete }: Schema): string[] | undefined {
 
 /** Whether there is surely no top-level column of this name. */
 export function lacks({ columns, isComplete }: Schema, name: string): boolean {
-  const [key, isWord] = [nameKey(name), !name.includes("(")];
-  return (
-    isComplete &&
-    columns.every((column) => (column.key === undefined ? column.isNameGenerated && isWord : column.key !== key))
-  );
+  const key = nameKey(name);
+  return isComplete && !columns.some((column) => mayHaveKey(column, key));
+}
+
+export function mayHaveKey({ key, isNameGenerated }: Column, wanted: string): boolean {
+  return key === undefined ? !isNameGenerated || wanted.includes("(") : key === wanted;
 }
 
 /** Gives columns new identities, keeping those that shared one together. */

@@ -10,12 +10,21 @@ import { termOf, termsOf } from "./expressions.js";
 import { nameKey } from "./names.js";
 import { type FrameFinder, Projector } from "./projection.js";
 import { resolve } from "./resolution.js";
-import { type Column, completeSchema, newColumn, renewed, type Schema, UNKNOWN_SCHEMA, withColumns } from "./schema.js";
-import { NULL, type Term } from "./term.js";
+import {
+  type Column,
+  completeSchema,
+  mayHaveKey,
+  newColumn,
+  renewed,
+  type Schema,
+  UNKNOWN_SCHEMA,
+  withColumns,
+} from "./schema.js";
+import { nameOfTerm, NULL, type Term } from "./term.js";
 
 const KEEPS_COLUMNS = words(`
   broadcast cache checkpoint coalesce distinct dropDuplicates dropDuplicatesWithinWatermark dropna filter hint limit
-  localCheckpoint observe offset orderBy persist repartition repartitionByRange sample sampleBy sortWithinPartitions
+  localCheckpoint observe offset orderBy persist randomSplit repartition repartitionByRange sample sampleBy sortWithinPartitions
   unpersist withWatermark
 `);
 /** These keep the names, but put new columns under them. */
@@ -137,7 +146,11 @@ function assigned(model: SparkModel, step: SparkCall, input: Schema, projector: 
     added.delete(column.key);
     return made.get(column.key) ?? column;
   });
-  return changedByName(input, [...kept, ...added.values()], [...made.keys()]);
+  return changedByName(
+    input,
+    [...kept, ...added.values()],
+    assignments.map(({ name }) => nameKey(name)),
+  );
 }
 
 function renamed(input: Schema, renames: Map<string, string> | undefined): Schema {
@@ -160,9 +173,9 @@ function renamed(input: Schema, renames: Map<string, string> | undefined): Schem
 }
 
 /** A column whose name is unknown may be one that the step names. */
-function changedByName(input: Schema, columns: readonly Column[], keys: (string | undefined)[]): Schema {
-  const mayBeNamed = ({ key, isNameGenerated }: Column): boolean =>
-    key === undefined && (!isNameGenerated || keys.some((named) => named?.includes("(")));
+function changedByName(input: Schema, columns: readonly Column[], keys: string[]): Schema {
+  const mayBeNamed = (column: Column): boolean =>
+    column.key === undefined && keys.some((key) => mayHaveKey(column, key));
   return columns.some(mayBeNamed)
     ? { columns: columns.filter(({ key }) => key !== undefined), isComplete: false }
     : withColumns(input, columns);
@@ -228,6 +241,9 @@ function aggregated(model: SparkModel, step: SparkCall, projector: Projector): S
   if (!grouping || !(isShortcut || step.name === "agg")) return UNKNOWN_SCHEMA;
   const keys = termsOf(model, grouping.call.node.args);
   const values = aggregatesOf(model, step);
+  // `rollup` and `cube` respell a key that is given twice.
+  if (grouping.call.name !== "groupBy" && new Set(keys.map((key) => nameOfTerm(key)?.toLowerCase())).size < keys.length)
+    return UNKNOWN_SCHEMA;
   if (!grouping.pivot) return projector.project([...keys, ...values]);
   const pivoted = constantOf(model, grouping.pivot.value("values"));
   const names = Array.isArray(pivoted) ? stringsOf(model, grouping.pivot.value("values")) : undefined;
