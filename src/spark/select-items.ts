@@ -1,5 +1,6 @@
 /** The items of a `select`, for the rules about how it is written. */
 import type * as ast from "../python/ast.js";
+import { contains } from "../python/walk.js";
 import { outputName, termOf } from "./columns/expressions.js";
 import { nameKey } from "./columns/names.js";
 import { stringOf } from "./constants.js";
@@ -21,7 +22,8 @@ export function selectedJustBefore(model: SparkModel, step: SparkCall, name: str
   const names = select.items.map((item) => outputName(model, item));
   const index = names.indexOf(name);
   const item = select.items[index];
-  if (!item || destinationsOf(model, select.node).length > 1) return undefined;
+  // In `picked.withColumn("a", picked.a.cast("int"))`, both reads belong to the step.
+  if (!item || destinationsOf(model, select.node).some((use) => !contains(step.node, use))) return undefined;
   const isUnique = names.every((other, i) => i === index || (other !== undefined && nameKey(other) !== nameKey(name)));
   return { select, item, isUnique };
 }

@@ -19,6 +19,9 @@ kept = (
 picked = orders.select("id", "a")
 typed = picked.withColumn("a", F.col("a").cast("int"))
 #! withColumn
+chosen = orders.select("id", "a")
+chosen.withColumn("a", chosen.a.cast("int"))
+#! withColumn
 orders.select(F.col("x").alias("a")).withColumn("a", F.col("a").cast("int"))
 #! withColumn
 kept = (

@@ -1,5 +1,6 @@
 import pandas as pd
 from pyspark.sql import DataFrame
+from pyspark.sql import functions as F
 
 orders = spark.table("orders")
 
@@ -18,6 +19,22 @@ orders.transform(enrich).drop("a")
 if wanted:
     orders = orders.join(other, "id")
 orders.drop("a")
+
+#--- clearing a clash before a join
+orders.drop("name").join(other, "id")
+slim = spark.table("customers").drop("name")
+orders.join(slim, "id")
+
+#--- working columns
+orders.withColumn("roll", F.rand()).filter("roll < 0.1").drop("roll")
+orders.withColumn("roll", F.rand()).drop("roll", "coupon")
+#! drop
+orders.withColumn("coupon", F.trim("coupon")).filter("coupon = 'x'").drop("coupon")
+#! drop
+
+#--- tests
+#: path: tests/test_orders.py
+orders.drop("loaded_at")
 
 #--- other kinds of drop
 orders.na.drop()

@@ -28,6 +28,9 @@ b = orders.withColumnRenamed("tel", "customer_phone_number")
 a = orders.select(F.now().alias("loaded_at"), F.to_date("raw").alias("date"), F.isnull("coupon").alias("is_full_price"))
 b = orders.agg(F.count("*").alias("order_count_30d"), F.count("*").alias("transaction_count"))
 
+#--- letter case is another rule's business
+a = orders.select(F.now().alias("loadedAt"), F.isnull("coupon").alias("isFullPrice"))
+
 #--- unknown types, working columns and replaced ones
 a = orders.withColumn("created", F.col("raw")).withColumn("_keep", F.col("total") > 0)
 b = orders.withColumn("created", F.to_timestamp("created"))

@@ -1,4 +1,5 @@
 import { defineRule } from "../../../src/engine/rule.js";
+import { snakeCase } from "../../../src/python/name-words.js";
 import { type NamedColumn, namedColumnsOf } from "../../../src/spark/columns/named-columns.js";
 import { shown } from "../../../src/spark/columns/names.js";
 import { lineageOf } from "../../../src/spark/lineage.js";
@@ -38,7 +39,7 @@ export default defineRule({
 });
 
 function adviceFor(spark: SparkModel, { name, type, value }: NamedColumn): string | undefined {
-  const lower = name.toLowerCase();
+  const lower = snakeCase(name);
   const maker = value && lineageOf(spark, value).steps.find((step) => !step.is("Column.over", "Column.alias"));
   const isCount = maker?.owner === "functions" && /^(?:approx_)?count(?:_?[dD]istinct|_if)?$/.test(maker.name);
   const [pattern, advice] = BY_ROLE.get(isCount ? "count" : (type?.name ?? "")) ?? [];

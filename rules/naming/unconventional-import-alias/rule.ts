@@ -4,6 +4,7 @@ import { groupBy, words } from "../../../src/shared/collections.js";
 const BUILTINS = words(
   "abs all any filter format hash id input list map max min open pow range round slice sum type zip",
 );
+const ESTABLISHED = words("F T W E ET dp dt go gpd mdates mlines mpatches mpl np nx pa pd pl plt pq ps px sns tf");
 /** `import-alias` judges these. */
 const SPARK_MODULES = /^pyspark\.sql\.(?:functions|types)\b/;
 
@@ -12,29 +13,7 @@ export default defineRule({
   presets: { palantir: "warning" },
   options: {
     allow: {
-      default: [
-        "F",
-        "T",
-        "W",
-        "E",
-        "ET",
-        "dp",
-        "dt",
-        "go",
-        "gpd",
-        "mpl",
-        "np",
-        "nx",
-        "pa",
-        "pd",
-        "pl",
-        "plt",
-        "pq",
-        "ps",
-        "px",
-        "sns",
-        "tf",
-      ],
+      default: [...ESTABLISHED],
       description: "The aliases that the team has settled on.",
     },
   },
