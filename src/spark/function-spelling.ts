@@ -3,7 +3,13 @@ import type * as ast from "../python/ast.js";
 import type { Binding, Scope } from "../python/bindings.js";
 import type { PythonFile } from "../python/file.js";
 import { enclosing } from "../python/walk.js";
+import { memoize } from "../shared/collections.js";
 import type { SparkModel } from "./model.js";
+
+const namesInUse = memoize(
+  (file: PythonFile) =>
+    new Set(file.nodesOf("Name").flatMap((node) => (file.scopes.definitionOf(node) ? [] : node.id))),
+);
 
 /** The scopes whose names are visible at a node, innermost first, and whether the node runs later than their code. */
 function scopesAround(file: PythonFile, at: ast.Node): { scope: Scope; runsLater: boolean }[] {
@@ -43,5 +49,6 @@ export function functionSpelling({ file, inference }: SparkModel, name: string, 
   const isStarred = file.scopes.starImports.some(
     (star) => star.module.text === "pyspark.sql.functions" && (star.start < at.start || enclosing(at, "FunctionDef")),
   );
-  return isStarred && !hidden.has(name) ? name : undefined;
+  // The fix of `star-import` keeps only the names in use, so one that is new to the file would end up undefined.
+  return isStarred && !hidden.has(name) && namesInUse(file).has(name) ? name : undefined;
 }
