@@ -7,6 +7,8 @@ const LOOK_ALIKE_MODULES: [RegExp, LookAlikeKind][] = [
   [/^(?:pyspark\.pandas|databricks\.koalas)\b/, "pandas-on-Spark"],
   [/^(?:pandas|geopandas|modin|cudf|dask)\b/, "pandas"],
   [/^polars\b/, "Polars"],
+  // A DStream has an RDD's method names, but none of them runs a job.
+  [/^pyspark\.streaming\b/, "foreign"],
   [/^snowflake\b/, "Snowpark"],
   [/^(?:sqlalchemy|sqlmodel)\b/, "SQLAlchemy"],
   [
@@ -111,7 +113,8 @@ export const FRAMEWORK_MEMBERS: Partial<Record<Kind, Members>> = {
     token: "Builder()",
     clusterId: "Builder()",
   },
-  SparkSession: { _sc: "SparkContext" },
+  SparkSession: { _sc: "SparkContext", tvf: "TableFunctions" },
+  TableFunctions: { "*": "DataFrame()" },
   UDF: { asNondeterministic: "UDF()" },
   GlueContext: {
     spark_session: "SparkSession",

@@ -7,6 +7,7 @@ import { type Memo, Solver } from "./solver.js";
 export type FrameworkKind =
   | "UDF"
   | "DataType"
+  | "TableFunctions"
   | "MLStage"
   | "MLSummary"
   | "GlueContext"
@@ -97,6 +98,10 @@ export function container(kind: ContainerKind, item: (at?: number | string) => V
 /** The same value, when something unknown could be in its place. */
 export function doubted(value: Value, isInDoubt = true): Value {
   return isInDoubt && value.is === "instance" ? { ...value, partial: true, doubtful: true } : value;
+}
+
+export function isDoubtful(value: Value): boolean {
+  return value.is === "instance" && value.doubtful === true;
 }
 
 export function orNone(value: Value): Value {

@@ -60,6 +60,17 @@ describe("flow", () => {
                 break
         b  # is: -
         c  # is: DataFrame`,
+      "a number that changes type in a loop": `
+        total = 1
+        for name in names:
+            total -= 0.5
+        total  # is: -`,
+      "a declaration, and None under an annotation": `
+        a: DataFrame
+        a = load()
+        a  # is: DataFrame
+        b: DataFrame = None
+        b  # is: DataFrame?`,
       "names that only feed each other": `
         for name in names:
             a = b.filter("x")
@@ -235,6 +246,20 @@ describe("helpers and classes", () => {
             def read(self):
                 return spark.table("t")
         Orders().load()  # is: DataFrame`,
+      "special methods and typed dicts": `
+        class Catalog:
+            def __getitem__(self, name) -> DataFrame: ...
+            def __call__(self):
+                return spark.table("t")
+            def __enter__(self):
+                return spark
+        class Inputs(TypedDict):
+            orders: DataFrame
+        Catalog()["a"]  # is: DataFrame
+        Catalog()()  # is: DataFrame
+        with Catalog() as session:
+            session  # is: SparkSession
+        Inputs()["orders"]  # is: DataFrame`,
       "dataclasses and fixtures": `
         import pytest
         class Inputs:
@@ -309,7 +334,10 @@ describe("usage", () => {
         weather.count()  # on: DataFrame
         weather.selectExpr("a")`,
       "weaker signs": `
-        def f(a, b, c):
+        def f(a, b, c, d, e):
+            d.printSchema()  # on: DataFrame?
+            e.join(other, "id", "left_anti")  # on: DataFrame?
+            get_spark().sql(query)  # is: DataFrame
             a.select("x").distinct()
             a  # is: DataFrame?
             b.groupby("x", "y")  # on: DataFrame?

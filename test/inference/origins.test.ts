@@ -59,6 +59,7 @@ describe("the API", () => {
         df.head(2)  # is: list
         df.amount + 1  # is: Column
         Window.partitionBy("a").orderBy("b")  # is: WindowSpec
+        spark.tvf.explode(values)  # is: DataFrame
         F.udf(f)("a")  # is: Column
         spark.catalog.listColumns("t")[0]  # is: -`,
       "results that can be None": `
@@ -222,9 +223,14 @@ describe("look-alikes in a file that uses Spark", () => {
         Bag().withColumn("a")  # on: -
         Bag().collect()  # on: -`,
       "the inside of a UDF": `
+        import pyspark
         @F.udf
-        def f(text):
-            text.count("a")  # on: -`,
+        def f(text, other: pyspark.sql.Column):
+            text.count("a")  # on: -
+            other  # is: -`,
+      DStreams: `
+        from pyspark.streaming import StreamingContext
+        StreamingContext(context, 1).socketTextStream(host, port).flatMap(f).count()  # on: foreign`,
     },
     SPARK,
   );

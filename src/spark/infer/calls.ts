@@ -19,6 +19,7 @@ import {
   type Value,
 } from "../values.js";
 import { builtinCall } from "./builtins.js";
+import { classMember } from "./classes.js";
 import { returnValue } from "./functions.js";
 import { frameworkMember, resultOf } from "./members.js";
 
@@ -33,6 +34,10 @@ export function callValue(inference: Inference, call: ast.Call): Value {
       return returnValue(inference, callee, call);
     case "class":
       return { ...callee, is: "object" };
+    case "object": {
+      const method = classMember(inference, callee, "__call__", call);
+      return method.is === "function" ? returnValue(inference, method, call) : UNKNOWN;
+    }
     case "instance":
       if (callee.kind !== "UDF") return isLookAlike(callee.kind) ? callee : UNKNOWN;
       // `udf(returnType=...)(function)` only now makes the UDF.

@@ -1,5 +1,6 @@
 /** Values of `object.name` and `object[index]`. */
 import type * as ast from "../../python/ast.js";
+import { lastName } from "../../python/walk.js";
 import { words } from "../../shared/collections.js";
 import { apiEntry, isOwner } from "../api.js";
 import type { Inference } from "../inference.js";
@@ -22,6 +23,7 @@ import {
   type Value,
 } from "../values.js";
 import { classMember } from "./classes.js";
+import { returnValue } from "./functions.js";
 import { externalValue, moduleMember } from "./imports.js";
 
 export function memberValue(inference: Inference, object: Value, name: string, at: ast.Span): Value {
@@ -102,6 +104,12 @@ function frameSubscript(frame: Instance, index: Value): Value {
 }
 
 export function subscriptValue(inference: Inference, object: Value, index: ast.Expression): Value {
+  if (object.is === "object") {
+    const method = classMember(inference, object, "__getitem__", index);
+    if (method.is === "function") return returnValue(inference, method);
+    const isTypedDict = object.node.bases.some((base) => lastName(base) === "TypedDict");
+    return isTypedDict && index.kind === "Str" ? classMember(inference, object, index.value, index) : UNKNOWN;
+  }
   if (object.is !== "instance") return object === PENDING ? PENDING : UNKNOWN;
   if (object.kind === "Column") return object.doubtful ? object : certain(object);
   if (object.kind === "DataFrame") {

@@ -13,6 +13,7 @@ import {
   kindOfValue,
   MIXED,
   oneOf,
+  orNone,
   PENDING,
   UNKNOWN,
   type Value,
@@ -61,7 +62,9 @@ function bindingValue(inference: Inference, binding: Binding): Value {
       const kind = kindOfValue(value);
       const isUnclear = value === UNKNOWN || value === MIXED || (value.is === "instance" && value.doubtful);
       const saysLittle = isUnclear || kind === "None" || isContainer(kind);
-      const declared = binding.annotation && saysLittle ? annotationValue(inference, binding.annotation) : UNKNOWN;
+      const annotation = binding.annotation ?? (kind === "None" ? undefined : declarationOf(binding));
+      const declared = annotation && saysLittle ? annotationValue(inference, annotation) : UNKNOWN;
+      if (kind === "None" && declared.is === "instance") return orNone(declared);
       return declared === UNKNOWN || (isContainer(kind) && itemOf(declared) === UNKNOWN) ? value : declared;
     }
     case "augmented": {
@@ -87,6 +90,12 @@ function bindingValue(inference: Inference, binding: Binding): Value {
     default:
       return UNKNOWN;
   }
+}
+
+/** The `T` of a bare `name: T` that opens the name's scope. */
+function declarationOf({ scope, name }: Binding): ast.Expression | undefined {
+  const first = scope.bindings.get(name)?.[0];
+  return first?.kind === "assignment" && !first.value ? first.annotation : undefined;
 }
 
 function definedValue(inference: Inference, node: ast.FunctionDef | ast.ClassDef): Value {

@@ -8,9 +8,11 @@ import {
   doubted,
   instance,
   isContainer,
+  isDoubtful,
   isLookAlike,
   iterated,
   kindOfValue,
+  MIXED,
   PENDING,
   UNKNOWN,
   type Value,
@@ -93,10 +95,15 @@ function overloaded(operands: Value[]): Value | undefined {
 }
 
 export function binaryValue(left: Value, operator: string, right: Value): Value {
-  const [leftKind, rightKind] = [kindOfValue(left), kindOfValue(right)];
-  if (leftKind === "str" && operator === "%") return STR;
+  if (kindOfValue(left) === "str" && operator === "%") return doubted(STR, isDoubtful(left));
   const result = overloaded([left, right]);
   if (result) return result;
+  if (left === MIXED || right === MIXED) return MIXED;
+  return doubted(builtinResult(left, operator, right), isDoubtful(left) || isDoubtful(right));
+}
+
+function builtinResult(left: Value, operator: string, right: Value): Value {
+  const [leftKind, rightKind] = [kindOfValue(left), kindOfValue(right)];
   if (isContainer(leftKind))
     return container(leftKind, () => allOf([contentsOf(left), ...(operator === "*" ? [] : [contentsOf(right)])]));
   if (rightKind === "list" && operator === "+") return container("list", () => allOf([UNKNOWN, contentsOf(right)]));

@@ -44,6 +44,9 @@ export function parameterValue(inference: Inference, parameter: ast.Parameter): 
       declared === UNKNOWN && owner.kind === "FunctionDef" ? byDecorator(inference, owner, parameter) : declared,
     );
   }
+  // People annotate a UDF with the Columns that it is called on, but its body gets their values.
+  if (kindOfValue(declared) === "Column" && owner.kind === "FunctionDef" && udfDecorator(inference, owner))
+    return MIXED;
   // A bare `list` or `dict` leaves room for callers to say what it holds.
   if (!isVague(declared)) {
     return parameter.default?.kind === "None" ? orNone(declared) : declared;

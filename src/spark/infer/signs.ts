@@ -60,6 +60,7 @@ export const fileTraits = memoize((file: PythonFile) => {
   return {
     imitates: modules.some((module) => IMITATES_SPARK.test(module)),
     isAboutSpark: /spark|awsglue|transforms\.api|Databricks notebook/i.test(file.code),
+    usesGlue: modules.some((module) => module.startsWith("awsglue")),
     /** It uses a library whose frames or queries have `select`, `where` and `distinct`. */
     hasRivals: modules.some(isRival),
   };
@@ -81,7 +82,7 @@ export function kindInSparkFile(node: ast.Expression): Kind | undefined {
   const name = parent.name.text;
   const call = methodCalledOn(node)?.call;
   const isSessionUse = call ? SESSION_METHODS.has(name) : SESSION_PARTS.has(name);
-  if (isSessionUse && node.kind !== "Call" && SESSION_NAME.test(lastName(node) ?? "")) return "SparkSession";
+  if (isSessionUse && SESSION_NAME.test(lastName(node) ?? "")) return "SparkSession";
   if (name === "groupBy" || name === "orderBy") {
     const next = call && methodCalledOn(call)?.name;
     const isWindow = lastName(node) === "partitionBy" || (call && lastName(callTaking(call) ?? node) === "over");
@@ -91,13 +92,17 @@ export function kindInSparkFile(node: ast.Expression): Kind | undefined {
   return name === "rdd" || name === "sparkContext" || call ? IN_SPARK_FILES.get(name) : undefined;
 }
 
-/** `select("a").distinct()`, `select("a").where(…)` and `groupby("a", "b")`, none of which pandas or Polars take. */
+/** Calls that pandas would not take: `select("a").distinct()`, `groupby("a", "b")`, `join(…, "left_outer")`. */
 export function hasSparkShape(node: ast.Expression): boolean {
   const { name, call } = methodCalledOn(node) ?? {};
   if (!call) return false;
   if (name === "groupby") return call.args[1]?.kind === "Str" && !/^(?:index|columns)$/.test(call.args[1].value);
-  const next = methodCalledOn(call)?.name;
-  return name === "select" && call.args[0]?.kind === "Str" && (next === "distinct" || next === "where");
+  if (name === "join") {
+    const how = call.args[2] ?? call.keywords.find((keyword) => keyword.name?.text === "how")?.value;
+    return how?.kind === "Str" && /^(?:left|right|full)_?(?:outer|semi|anti)$/.test(how.value);
+  }
+  const next = methodCalledOn(call)?.name ?? "";
+  return name === "select" && call.args[0]?.kind === "Str" && ["distinct", "where", "show"].includes(next);
 }
 
 function isAssignedTo(node: ast.Expression): boolean {

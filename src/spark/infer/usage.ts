@@ -195,7 +195,7 @@ function directUsage(inference: Inference, node: ast.Expression): Value {
   const { parent } = node;
   if (parent?.kind !== "Attribute") return usageAsArgument(inference, node);
   const proves = (kind: Kind): Value => instance(kind, inference.evidence("usage", parent.name));
-  const { isAboutSpark, hasRivals } = fileTraits(inference.file);
+  const { isAboutSpark, hasRivals, usesGlue } = fileTraits(inference.file);
   const kind = kindByOwnName(node) ?? (isAboutSpark ? kindInSparkFile(node) : undefined);
   if (kind) return proves(kind);
 
@@ -206,6 +206,9 @@ function directUsage(inference: Inference, node: ast.Expression): Value {
     return value.is === "instance" && value.kind === expected ? doubted(proves(proven), !!value.doubtful) : UNKNOWN;
   };
   if (name === "sql") return isAboutSpark ? ifLeadsTo(call, "DataFrame", "SparkSession") : UNKNOWN;
+  if (name === "printSchema" && isAboutSpark && !hasRivals && !usesGlue) return doubted(proves("DataFrame"));
+  if (name === "transform" && call.args[0] && inference.valueOf(call.args[0]).is === "function")
+    return ifLeadsTo(call, "DataFrame", "DataFrame");
   if (name === "map" && isAboutSpark && !hasRivals) {
     const next = methodCalledOn(call)?.name;
     return next === "collect" || next === "toDF" ? doubted(proves("RDD")) : ifLeadsTo(call, "RDD", "RDD");
