@@ -3,7 +3,7 @@ import type { Module, Node, NodeKind, NodeOf, Span } from "./ast.js";
 import type { Comment, Scan } from "./lexer.js";
 import type { PythonParser } from "./parser.js";
 import { Scopes } from "./scopes.js";
-import type { Source } from "./source.js";
+import { isIpynb, type Source } from "./source.js";
 
 /** A parsed file. Everything beyond the tree is worked out on first use. */
 export class PythonFile {
@@ -20,7 +20,7 @@ export class PythonFile {
     readonly parser: PythonParser,
   ) {
     // A notebook saved as `.py` is also a script, in which a marker can stand in the middle of a block.
-    const cellStarts = source.path.endsWith(".ipynb") ? source.cells.map(({ start }) => start) : [];
+    const cellStarts = isIpynb(source.path) ? source.cells.map(({ start }) => start) : [];
     const parsed = parser.parse(source.code, { allowMagics: source.isNotebook, cellStarts });
     ({ module: this.module, nodes: this.nodes, broken: this.broken, scan: this.scan } = parsed);
   }

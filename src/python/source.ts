@@ -27,7 +27,11 @@ export interface Extracted {
 }
 
 export function isLintable(path: string): boolean {
-  return path.endsWith(".py") || path.endsWith(".ipynb");
+  return /\.(?:py|ipynb)$/i.test(path);
+}
+
+export function isIpynb(path: string): boolean {
+  return /\.ipynb$/i.test(path);
 }
 
 function megabytes(bytes: number): string {
@@ -36,7 +40,7 @@ function megabytes(bytes: number): string {
 
 /** Why a file of this size is not read, if it is too large. */
 export function sizeProblem(path: string, bytes: number): string | undefined {
-  const limit = path.endsWith(".ipynb") ? LIMITS.notebookFileBytes : LIMITS.pythonFileBytes;
+  const limit = isIpynb(path) ? LIMITS.notebookFileBytes : LIMITS.pythonFileBytes;
   return bytes > limit ? `it is ${megabytes(bytes)}, over the limit of ${megabytes(limit)}` : undefined;
 }
 
@@ -58,7 +62,7 @@ export class Source {
     if (saved.startsWith("version https://git-lfs.github.com/spec/")) {
       throw new InputError("it is a Git LFS pointer, not the file itself");
     }
-    this.extracted = path.endsWith(".ipynb") ? readIpynb(saved) : readPlain(saved);
+    this.extracted = isIpynb(path) ? readIpynb(saved) : readPlain(saved);
     ({ code: this.code, cells: this.cells, runs: this.runs } = this.extracted);
     this.lines = new LineIndex(this.code);
     this.savedLines = this.code === saved ? this.lines : new LineIndex(saved);

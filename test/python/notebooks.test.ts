@@ -25,7 +25,7 @@ const jupyter = (join: string): object[] => [
 /** Each has the join in its fourth cell. */
 const NOTEBOOKS: [name: string, path: string, save: (join: string) => string][] = [
   ["Jupyter", "a.ipynb", (join) => ipynb(jupyter(join))],
-  ["Jupyter with CRLF", "a.ipynb", (join) => ipynb(jupyter(join), {}, 4).replaceAll("\n", "\r\n")],
+  ["Jupyter from Windows", "A.IPYNB", (join) => ipynb(jupyter(join), {}, 4).replaceAll("\n", "\r\n")],
   ["Jupyter on one line, escaped", "a.ipynb", (join) => asciiOnly(ipynb(jupyter(join), {}, 0))],
   ["Jupyter with NaN in it", "a.ipynb", (join) => ipynb(jupyter(join), { a: [7, 8] }).replace("7,", "NaN,")],
   [

@@ -7,7 +7,18 @@ import { groupBy, memoize, words } from "../../shared/collections.js";
 import { apiEntry } from "../api.js";
 import type { Inference } from "../inference.js";
 import { EXTERNAL_ROOTS, lookAlikeOf } from "../libraries.js";
-import { certain, doubted, instance, itemOf, type Kind, kindOfValue, MIXED, UNKNOWN, type Value } from "../values.js";
+import {
+  certain,
+  doubted,
+  instance,
+  isDoubtful,
+  itemOf,
+  type Kind,
+  kindOfValue,
+  MIXED,
+  UNKNOWN,
+  type Value,
+} from "../values.js";
 import { annotationValue } from "./annotations.js";
 import { argumentFor, exitsOf } from "./functions.js";
 import { calledFunction } from "./parameters.js";
@@ -215,14 +226,17 @@ function directUsage(inference: Inference, node: ast.Expression): Value {
   }
   if (!KEEPS_KIND.has(name) && !GROUPS.has(name)) return UNKNOWN;
 
-  const given = [...call.args, ...call.keywords.map(({ value }) => value)].map((value) => sparkKind(inference, value));
+  const given = [...call.args, ...call.keywords.map(({ value }) => value)].map((value) => passed(inference, value));
   // A frame anywhere but as the other side of a join or union is being handed to a helper: `store.persist(frame)`.
-  if (given.lastIndexOf("DataFrame") >= (COMBINES_FRAMES.has(name) ? 1 : 0)) return UNKNOWN;
-  if (given.includes("DataFrame") || given.includes("Column")) return proves("DataFrame");
+  if (given.map(kindOfValue).lastIndexOf("DataFrame") >= (COMBINES_FRAMES.has(name) ? 1 : 0)) return UNKNOWN;
   const aggregate = GROUPS.has(name) ? methodCalledOn(call)?.call : undefined;
-  if (aggregate?.args.some((value) => sparkKind(inference, value) === "Column")) return proves("DataFrame");
+  const witnesses = [...given, ...(aggregate?.args ?? []).map((value) => passed(inference, value))].filter((value) =>
+    ["DataFrame", "Column"].includes(kindOfValue(value) ?? ""),
+  );
+  if (!witnesses.every(isDoubtful)) return proves("DataFrame");
   const later = ifLeadsTo(GROUPS.has(name) ? aggregate : call, "DataFrame", "DataFrame");
-  return later === UNKNOWN && isAboutSpark && !hasRivals && hasSparkShape(node) ? doubted(proves("DataFrame")) : later;
+  const isLikely = witnesses.length > 0 || (isAboutSpark && !hasRivals && hasSparkShape(node));
+  return later === UNKNOWN && isLikely ? doubted(proves("DataFrame")) : later;
 }
 
 function resultUsage(inference: Inference, call: ast.Call): Value {
@@ -232,11 +246,11 @@ function resultUsage(inference: Inference, call: ast.Call): Value {
   });
 }
 
-/** The kind of an argument; a list of Columns counts as a Column. */
-function sparkKind(inference: Inference, argument: ast.Expression): Kind | undefined {
-  if (argument.kind === "Str" || argument.kind === "FString") return undefined;
+/** The value of an argument; a list of Columns counts as a Column. */
+function passed(inference: Inference, argument: ast.Expression): Value {
+  if (argument.kind === "Str" || argument.kind === "FString") return UNKNOWN;
   const value = inference.valueOf(argument.kind === "Starred" ? argument.value : argument);
-  return kindOfValue(value) === "list" && kindOfValue(itemOf(value)) === "Column" ? "Column" : kindOfValue(value);
+  return kindOfValue(value) === "list" && kindOfValue(itemOf(value)) === "Column" ? itemOf(value) : value;
 }
 
 /** `frame.join(x)`, `F.broadcast(x)`, and `helper(x)` where the helper declares or shows that it needs a frame. */
