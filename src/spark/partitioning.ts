@@ -1,9 +1,9 @@
 /** Whether code has chosen how a frame is partitioned. */
 import type * as ast from "../python/ast.js";
 import { assignedExpression } from "./infer/definitions.js";
-import { exitsOf } from "./infer/functions.js";
 import { lineageOf } from "./lineage.js";
 import type { SparkModel } from "./model.js";
+import { returnedExpressions } from "./python-results.js";
 
 /**
  * False only when the frame's history is in view, back to a read or a parameter, and has no `repartition` or
@@ -44,7 +44,5 @@ function isHelperStep({ owner }: { owner: string }): boolean {
 function mayRepartition(model: SparkModel, helper: ast.Expression | undefined, seen: Set<ast.Node>): boolean {
   const value = helper && model.valueOf(helper);
   if (value?.is !== "function") return true;
-  const { node, file } = value;
-  const results = node.kind === "Lambda" ? [node.body] : exitsOf(node).returns.flatMap((exit) => exit.value ?? []);
-  return results.some((result) => mayBeRepartitioned(model.modelOf(file), result, seen));
+  return returnedExpressions(value.node).some((result) => mayBeRepartitioned(model.modelOf(value.file), result, seen));
 }
