@@ -2,10 +2,11 @@
 import type * as ast from "../python/ast.js";
 import { functionOf } from "../python/branches.js";
 import { callTaking, contains, loopsAround, methodCalledOn } from "../python/walk.js";
-import { memoize, words } from "../shared/collections.js";
+import { groupBy, memoize, words } from "../shared/collections.js";
 import { actionOf } from "./actions.js";
 import { ioOf } from "./io.js";
 import { callsOnVariable, consumersOf, destinationsOf, nextCall, otherInputOf, producerOf } from "./lineage.js";
+import { locationKey } from "./locations.js";
 import type { SparkModel } from "./model.js";
 import type { SparkCall } from "./spark-call.js";
 
@@ -124,7 +125,21 @@ function leadsOn(model: SparkModel, step: SparkCall): boolean {
   return actionOf(model, step) !== undefined || CARRIERS.has(model.kindOf(step.node) ?? "");
 }
 
-/** Spark finds a cache by its plan, so caching a table as it is also serves every other read of that table. */
+/** Spark finds a cache by its plan, so caching a table as it is can serve other queries of that table. */
 export function cachesPlainRead(model: SparkModel, cache: SparkCall): boolean {
-  return ioOf(model, producerOf(model, cache.receiver))?.table !== undefined;
+  const table = ioOf(model, producerOf(model, cache.receiver))?.table;
+  if (!table) return false;
+  // With no name of its own, it is being warmed for others.
+  if (cache.node.parent?.kind !== "Assign") return true;
+  const { tables, hasSql } = queriesIn(model);
+  return hasSql || (tables.get(locationKey(model, table))?.length ?? 0) > 1;
 }
+
+const queriesIn = memoize((model: SparkModel) => {
+  const calls = model.file.nodesOf("Call").flatMap((node) => model.callOf(node) ?? []);
+  const tables = calls.flatMap((call) => (call.name === "table" && ioOf(model, call)?.table) || []);
+  return {
+    tables: groupBy(tables, (table) => locationKey(model, table)),
+    hasSql: calls.some((call) => call.is("SparkSession.sql")),
+  };
+});

@@ -4,6 +4,7 @@ import { callTaking, contains, enclosing, loopsAround, ownNodes } from "../pytho
 import { memoize, words } from "../shared/collections.js";
 import { constantOf, itemsOf, unchangedLiteral } from "./constants.js";
 import { assignedExpression } from "./infer/definitions.js";
+import { literalsBehind } from "./literal-tables.js";
 import type { SparkModel } from "./model.js";
 import type { SparkCall } from "./spark-call.js";
 
@@ -126,9 +127,13 @@ export function turnsOver(model: SparkModel, iterable: ast.Expression | undefine
       return node.operator.text === "+" && left !== undefined && right !== undefined ? left + right : undefined;
     }
     case "Name":
-    case "Attribute": {
+    case "Attribute":
+    case "Subscript": {
       const found = model.resolveAnywhere(node);
-      return found.node === node ? undefined : turnsOver(found.model, found.node, depth + 1);
+      if (found.node !== node) return turnsOver(found.model, found.node, depth + 1);
+      const counts = literalsBehind(model, node)?.map((each) => turnsOver(each.model, each.node, depth + 4));
+      // Lists that all start empty get their items elsewhere.
+      return counts?.every((count) => count !== undefined) ? Math.max(0, ...counts) || undefined : undefined;
     }
     case "Call":
       return turnsOfCall(model, node, inner);
@@ -177,9 +182,14 @@ export function isFirstIn(model: SparkModel, { loop }: Accumulation, call: Spark
   return earliest.get(call.api)?.node === call.node;
 }
 
-/** Whether the loop also joins or unions the frame, which costs more than any one-column step in it. */
-export function alsoCombines({ steps }: Accumulation): boolean {
-  return steps.some((step) =>
-    step.is("DataFrame.join", "DataFrame.crossJoin", "DataFrame.union", "DataFrame.unionByName"),
-  );
+const HEAVY_STEPS = words("join crossJoin union unionByName cache persist");
+
+/** Whether the loop also joins, unions or caches the frame, on any branch. That costs more than any one-column step. */
+export function hasHeavierStep(model: SparkModel, { loop, steps }: Accumulation): boolean {
+  const isHeavy = (step: SparkCall): boolean => step.owner === "DataFrame" && HEAVY_STEPS.has(step.name);
+  const isCarried = (node: ast.Node): boolean => {
+    const step = model.callOf(node);
+    return step !== undefined && isHeavy(step) && accumulationOf(model, step)?.loop === loop;
+  };
+  return steps.some(isHeavy) || ownNodes(loop).some(isCarried);
 }

@@ -1,7 +1,6 @@
 /** Where a value can come from when lineage stops: the branches of a merge, a helper's returns, a helper's callers. */
 import type * as ast from "../python/ast.js";
 import type { Binding } from "../python/bindings.js";
-import { callTaking } from "../python/walk.js";
 import { assignedExpression } from "./infer/definitions.js";
 import { argumentFor, exitsOf } from "./infer/functions.js";
 import type { SparkModel } from "./model.js";
@@ -63,13 +62,4 @@ export function argumentBehind(model: SparkModel, call: ast.Call, read: ast.Expr
   const binding = callee.file.scopes.soleBindingOf(read);
   const isOwn = binding?.kind === "parameter" && binding.scope.node === callee.node;
   return isOwn ? argumentFor(callee, binding.parameter, call) : undefined;
-}
-
-/** Whether this reads the parameter of a function that is only ever handed to the project's own functions. */
-export function isCallbackParameter(model: SparkModel, read: ast.Expression): boolean {
-  const { scopes } = model.file;
-  const binding = scopes.soleBindingOf(read);
-  const name = binding?.kind === "parameter" ? scopes.bindingAt(binding.scope.node) : undefined;
-  const takers = name ? scopes.usesOf(name).map(callTaking) : [];
-  return takers.length > 0 && takers.every((call) => call && model.valueOf(call.callee).is === "function");
 }

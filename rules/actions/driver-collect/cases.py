@@ -111,14 +111,45 @@ labelled(orders.limit(3)).collect()
 labelled(orders).collect()
 #! collect
 
-#--- a callback of the project's own is a notice, and one of Spark's is not
-def run_check(query, check):
-    print(check(spark.sql(query)))
-def names(frame):
-    return frame.withColumnRenamed("user", "name").collect()
-#! collect
-run_check("SELECT * FROM admins", names)
+#--- a callback can be handed any frame
 def send(batch, batch_id):
     post(batch.collect())
 #! collect
 spark.readStream.table("events").writeStream.foreachBatch(send)
+
+#--- rows that are only counted
+if len(orders.collect()) > 3:
+#! collect
+    pass
+rows = orders.collect()
+#! collect
+if rows is not None and len(rows) > 0:
+    print(rows[0].id)
+rows = orders.collect()
+#! collect
+print(len(rows), rows or [])
+
+#--- a list of work is a notice
+def load(source):
+    spark.read.parquet(source.path).write.saveAsTable(source.name)
+for source in spark.table("sources").collect():
+#! collect
+    load(source)
+names = [row.name for row in spark.table("sources").collect()]
+#! collect
+for i, name in enumerate(names):
+    spark.sql(f"OPTIMIZE {name}")
+
+#--- a loop that only runs Python, or writes row by row, is not
+for order in orders.collect():
+#! collect
+    print(order.id, F.lit(order.total))
+    spark.sql(f"INSERT INTO archive VALUES ({order.id})")
+
+#--- a frame that is broadcast anyway is a notice
+rates = spark.table("rates")
+orders.join(F.broadcast(rates), "currency")
+rates.collect()
+#! collect
+orders.collect()
+#! collect

@@ -1,13 +1,16 @@
 import { defineRule } from "../../../src/engine/rule.js";
-import { type FetchRisk, fetchRisk } from "../../../src/spark/driver-memory.js";
+import { type FetchRisk, fetchRisk, mayBeLarge } from "../../../src/spark/driver-memory.js";
 
 const MESSAGES: Record<FetchRisk, string> = {
   unknown:
     "`collect()` loads every row into the driver's memory. Keep the work in Spark, or bound it with `limit` first.",
   reduced:
     "`collect()` loads every group, key or sampled row into the driver's memory. If there can be many, bound it with `limit` first.",
-  callback:
-    "`collect()` loads every row into the driver's memory. Make sure that this callback only gets small frames.",
+  counted: "`collect()` fetches every row, but only their number is used. Use `count()`, or `isEmpty()`.",
+  "work-list":
+    "`collect()` fetches every row, and each then runs Spark jobs of its own. If there can be many, use a join.",
+  broadcast:
+    "`collect()` loads every row into the driver's memory. That is safe only while this broadcast frame stays small.",
   "first-row": "`collect()` fetches every row, but only the first is used. Use `first()`.",
 };
 
@@ -30,8 +33,7 @@ export default defineRule({
         return;
       }
       const risk = fetchRisk(context.spark, call);
-      if (risk)
-        context.report({ at: call, message: MESSAGES[risk], atMost: risk === "unknown" ? undefined : "notice" });
+      if (risk) context.report({ at: call, message: MESSAGES[risk], atMost: mayBeLarge(risk) ? undefined : "notice" });
     },
   },
 });

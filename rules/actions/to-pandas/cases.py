@@ -37,3 +37,23 @@ by_month[by_month.year == 2024].toPandas().plot()
 #! toPandas
 orders.sample(0.01).toPandas()
 #! toPandas
+
+#--- only the first row is read
+total = orders.filter("id = 7").toPandas()["total"].iloc[0]
+#! toPandas
+order = orders.filter("id = 7").toPandas()
+#! toPandas
+if not order.empty:
+    print(order.loc[0, "total"], order.to_dict("list")["status"][0])
+
+#--- other rows are read too
+table = orders.toPandas()
+#! toPandas
+print(table["total"][0], table["total"].sum())
+first_column = orders.toPandas().iloc[:, 0]
+#! toPandas
+
+#--- a list of work is a notice
+for _, source in spark.table("sources").toPandas().iterrows():
+#! toPandas
+    spark.read.parquet(source.path).write.saveAsTable(source.table)

@@ -1,5 +1,18 @@
 import { defineRule } from "../../../src/engine/rule.js";
-import { fetchRisk } from "../../../src/spark/driver-memory.js";
+import { type FetchRisk, fetchRisk, mayBeLarge } from "../../../src/spark/driver-memory.js";
+
+const MESSAGES: Record<FetchRisk, string> = {
+  unknown:
+    "`toPandas()` loads every row into the driver's memory. Keep the work in Spark, or aggregate or `limit` first.",
+  reduced:
+    "`toPandas()` loads every group, key or sampled row into the driver's memory. If there can be many, bound it with `limit` first.",
+  counted: "`toPandas()` fetches every row, but only their number is used. Use `count()`, or `isEmpty()`.",
+  "work-list":
+    "`toPandas()` fetches every row, and each then runs Spark jobs of its own. If there can be many, use a join.",
+  broadcast:
+    "`toPandas()` loads every row into the driver's memory. That is safe only while this broadcast frame stays small.",
+  "first-row": "`toPandas()` fetches every row, but only the first is used. Use `first()`.",
+};
 
 export default defineRule({
   id: "to-pandas",
@@ -20,15 +33,7 @@ export default defineRule({
         return;
       }
       const risk = fetchRisk(context.spark, call);
-      if (!risk) return;
-      context.report({
-        at: call,
-        message:
-          risk === "reduced"
-            ? "`toPandas()` loads every group, key or sampled row into the driver's memory. If there can be many, bound it with `limit` first."
-            : "`toPandas()` loads every row into the driver's memory. Keep the work in Spark, or aggregate or `limit` first.",
-        atMost: risk === "unknown" ? undefined : "notice",
-      });
+      if (risk) context.report({ at: call, message: MESSAGES[risk], atMost: mayBeLarge(risk) ? undefined : "notice" });
     },
   },
 });

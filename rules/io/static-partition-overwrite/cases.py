@@ -18,11 +18,15 @@ for country in countries:
     subset.write.partitionBy("country").mode("overwrite").parquet("lake/orders")
 #! parquet
 
-#--- a full refresh
+#--- what may be a full refresh is a notice
 orders.write.partitionBy("day").mode("overwrite").parquet("lake/orders")
+#! parquet
 orders.filter(F.col("status") == status).write.partitionBy("day").mode("overwrite").parquet("lake/orders")
+#! parquet
 orders.filter(F.col("country") == "NL").write.partitionBy("country").mode("overwrite").parquet("lake/dutch")
+#! parquet
 orders.filter(F.col("day") == F.col("paid")).write.partitionBy("day").mode("overwrite").parquet("lake/prompt")
+#! parquet
 
 #--- the overwrite is scoped
 daily = orders.filter(F.col("day") == day)

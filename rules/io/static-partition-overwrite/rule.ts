@@ -28,20 +28,19 @@ export default defineRule({
         .steps.flatMap((step) => slicesBy(spark, step))
         .find(({ column }) => columns.includes(column));
       const target = write.table ?? write.path;
-      if (
-        !slice ||
-        !target ||
-        constantOf(spark, slice.value) !== undefined ||
-        sharesVariable(spark, slice.value, target)
-      )
-        return;
+      if (!target || (slice && sharesVariable(spark, slice.value, target))) return;
+      // Otherwise it may be a full refresh, where deleting everything is the point.
+      const isOneOfMany = slice !== undefined && constantOf(spark, slice.value) === undefined;
 
       const option = `option(${quoted(file, "partitionOverwriteMode", call.node)}, ${quoted(file, "dynamic", call.node)})`;
       const remedy = write.table ? `Use \`insertInto\` with dynamic partition overwrite` : `Add \`.${option}\``;
       context.report({
         at: call,
         subject: write.frame,
-        message: `This frame holds one value of \`${slice.column}\`, but by default an overwrite deletes every partition. ${remedy} to replace only that one.`,
+        atMost: isOneOfMany ? undefined : "notice",
+        message: isOneOfMany
+          ? `This frame holds one value of \`${slice.column}\`, but by default an overwrite deletes every partition. ${remedy} to replace only that one.`
+          : `By default an overwrite deletes every partition, also those that this frame has no rows for. ${remedy} unless this is a full refresh.`,
         fix:
           write.table || !call.receiver
             ? undefined

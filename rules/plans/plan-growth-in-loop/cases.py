@@ -24,7 +24,7 @@ for path in paths:
     orders = orders.union(spark.read.parquet(path))
 #! union
 
-#--- a list of unknown length is only a notice
+#--- a list of unknown length
 for name in names:
     orders = orders.join(spark.table(name), "id")
 #! join

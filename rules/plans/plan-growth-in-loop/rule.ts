@@ -41,14 +41,13 @@ function checkCombination(call: SparkCall, context: Context): void {
   const isUnion = loop.kind === "For" && call.name.startsWith("union");
   const read = isUnion ? ioOf(spark, producerOf(spark, otherInputOf(call))) : undefined;
   const readsFiles = read?.path !== undefined && contains(loop, read.call.node);
-  const isLong = turns !== undefined || loop.kind === "While" || (isUnion && growsWithData(spark, loop));
   const remedy = readsFiles
     ? "Give the reader the whole list of paths at once."
     : "Handle every item in one query, or checkpoint the frame every few turns.";
   context.report({
     at: call,
     message: `Each turn adds another \`${call.name}\` to the plan, and Spark analyses all of it again. ${remedy}`,
-    atMost: isLong || readsFiles ? undefined : "notice",
+    atMost: loop.kind === "Call" && turns === undefined ? "notice" : undefined,
   });
 }
 
@@ -63,7 +62,6 @@ function checkCache(call: SparkCall, context: Context): void {
     at: call,
     message:
       "Each turn caches another frame and none is released, so old ones fill the executors' storage. Call `unpersist()` on each when it is no longer needed.",
-    atMost: turns !== undefined || growsWithData(spark, loop) ? undefined : "notice",
   });
 }
 

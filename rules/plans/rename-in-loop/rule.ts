@@ -3,7 +3,7 @@ import { asOneCall, readsOfFrame, type SimpleLoop, simpleLoop } from "../../../s
 import { defineRule } from "../../../src/engine/rule.js";
 import { callTaking, descendants } from "../../../src/python/walk.js";
 import { destinationsOf, nextCall } from "../../../src/spark/lineage.js";
-import { accumulationOf, alsoCombines, isFirstIn } from "../../../src/spark/loops.js";
+import { accumulationOf, hasHeavierStep, isFirstIn } from "../../../src/spark/loops.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 
@@ -44,7 +44,7 @@ export default defineRule({
           message:
             "This loop renames columns so that they do not collide in a join. Give each frame an `alias`, and select the columns you need through it.",
         });
-      } else if ((found.turns ?? Infinity) > options.maxTurns && !alsoCombines(found)) {
+      } else if ((found.turns ?? Infinity) > options.maxTurns && !hasHeavierStep(spark, found)) {
         const hasPlural = context.canUse("DataFrame.withColumnsRenamed");
         const simple = hasPlural ? simpleLoop(file, found.loop, call) : undefined;
         context.report({

@@ -2,7 +2,7 @@ import type { RuleContext } from "../../../src/engine/context.js";
 import { replace } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import { words } from "../../../src/shared/collections.js";
-import { isCached, isCheckpoint } from "../../../src/spark/caches.js";
+import { isCached, isCachedFrame, isCheckpoint } from "../../../src/spark/caches.js";
 import { constantOf } from "../../../src/spark/constants.js";
 import { consumersOf, lineageOf } from "../../../src/spark/lineage.js";
 import { isBounded } from "../../../src/spark/row-bounds.js";
@@ -37,16 +37,11 @@ function check(call: SparkCall, context: RuleContext): void {
   const last = steps.find(
     (step) => WORK_BEFORE.has(step.name) || ENDS_STAGE.has(step.name) || isCheckpoint(step) || isCached(spark, step),
   );
-  if (
-    !last ||
-    !WORK_BEFORE.has(last.name) ||
-    isCached(spark, last) ||
-    steps.some((step) => step.is("DataFrame.orderBy"))
-  )
-    return;
+  if (last && (!WORK_BEFORE.has(last.name) || isCached(spark, last))) return;
+  if (steps.some((step) => step.is("DataFrame.orderBy")) || isCachedFrame(spark, call.receiver)) return;
   context.report({
     at: call,
-    message: `\`coalesce(1)\` also makes the \`${last.name}\` before it run as one task. \`repartition(1)\` keeps that work parallel and still gives one partition.`,
+    message: `\`coalesce(1)\` also makes the ${last ? `\`${last.name}\`` : "work"} before it run as one task. \`repartition(1)\` keeps that work parallel and still gives one partition.`,
     fix: { title: "Use `repartition(1)`", safe: false, edits: [replace(call.nameSpan, "repartition")] },
   });
 }

@@ -75,3 +75,9 @@ raw.filter(F.col("_corrupt_record").isNotNull()).count()
 # Databricks notebook source
 paid = spark.table("orders").filter("total > 0").cache()
 paid.count()
+
+#--- a whole table that nothing else reads
+def export():
+    rates = spark.table("rates").cache()
+#! cache
+    rates.write.parquet("out")

@@ -115,3 +115,43 @@ def scale(frame, factor):
         frame = frame.withColumn(name, F.col(name) * factor)
 #! withColumn
     return frame
+
+#--- short lists in a table of settings
+JOBS = {"daily": [{"amounts": ["net", "tax"], "days": range(90)}], "yearly": [{"amounts": ["net"], "days": range(1)}]}
+for job in JOBS[mode]:
+    frame = spark.table("orders")
+    for name in job["amounts"]:
+        frame = frame.withColumn(name, F.round(name))
+    for day in job["days"]:
+        frame = frame.withColumn(f"day_{day}", F.lit(day))
+#! withColumn
+
+#--- a table that is filled later
+groups = {"text": []}
+groups["text"].extend(orders.columns)
+for name in groups["text"]:
+    orders = orders.withColumn(name, F.trim(name))
+#! withColumn
+
+#--- what the callers pass
+def trim(frame, names):
+    for name in names:
+        frame = frame.withColumn(name, F.trim(name))
+    return frame
+trim(orders, ["city", "street"])
+def upper(frame, names):
+    for name in names:
+        frame = frame.withColumn(name, F.upper(name))
+#! withColumn
+    return frame
+upper(orders, ["city"])
+upper(orders, orders.columns)
+
+#--- a join on another branch, or a cache, is the greater cost
+for name in names:
+    if name in known:
+        orders = orders.join(spark.table(name), "id")
+    else:
+        orders = orders.withColumn(name, F.lit(0))
+while more():
+    orders = orders.withColumn("step", F.col("step") + 1).cache()

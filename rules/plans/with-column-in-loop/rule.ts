@@ -4,7 +4,7 @@ import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { descendants, isExpression } from "../../../src/python/walk.js";
 import { stringOf, stringsOf } from "../../../src/spark/constants.js";
-import { accumulationOf, alsoCombines, isFirstIn } from "../../../src/spark/loops.js";
+import { accumulationOf, hasHeavierStep, isFirstIn } from "../../../src/spark/loops.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { ADDS_ROWS } from "../../../src/spark/row-bounds.js";
 
@@ -69,7 +69,7 @@ export default defineRule({
     "DataFrame.withColumn"(call, context) {
       const found = accumulationOf(context.spark, call);
       if (!found || (found.turns ?? Infinity) <= context.options.maxTurns) return;
-      if (alsoCombines(found) || !isFirstIn(context.spark, found, call)) return;
+      if (!isFirstIn(context.spark, found, call) || hasHeavierStep(context.spark, found)) return;
       if (stringOf(context.spark, call.value("colName")) !== undefined && found.steps.length === 1) {
         // One fixed column under a condition is a search for that column, and is set once.
         if (call.node.parent?.parent?.kind === "If") return;

@@ -1,0 +1,52 @@
+/** The literals that a value can be when it is picked out of nested lists and dicts, or passed in by callers. */
+import type * as ast from "../python/ast.js";
+import { stringOf, unchangedLiteral } from "./constants.js";
+import type { SparkModel } from "./model.js";
+import { type Origin, originsOf } from "./origins.js";
+
+/** Each step can branch, so the search as a whole has a limit. */
+const MAX_VISITS = 200;
+
+/** For `job["keys"]`, in a loop over a literal list of jobs: the `keys` of each. `undefined` if some are out of sight. */
+export function literalsBehind(model: SparkModel, node: ast.Expression): Origin[] | undefined {
+  let visits = 0;
+  const all = (origins: Origin[] | undefined): Origin[] | undefined => flatMapAll(origins, follow);
+
+  function follow({ model, node: start }: Origin): Origin[] | undefined {
+    const node = visits++ < MAX_VISITS ? unchangedLiteral(model, start) : undefined;
+    if (!node) return undefined;
+    if (node.kind === "Subscript") {
+      const key = stringOf(model, node.index);
+      const tables = node.index.kind === "Slice" ? undefined : follow({ model, node: node.object });
+      return all(flatMapAll(tables, (table) => (table.node.kind === "Dict" ? valuesIn(table, key) : itemsIn(table))));
+    }
+    if (node.kind !== "Name" && node.kind !== "Attribute") return [{ model, node }];
+    const binding = model.file.scopes.soleBindingOf(node);
+    if (binding?.kind === "loop" && binding.path.length === 0)
+      return all(flatMapAll(follow({ model, node: binding.iterable }), itemsIn));
+    const imported = model.resolveAnywhere(node);
+    return all(imported.node === node ? originsOf(model, node) : [imported]);
+  }
+
+  return follow({ model, node });
+}
+
+function flatMapAll(
+  origins: Origin[] | undefined,
+  step: (origin: Origin) => Origin[] | undefined,
+): Origin[] | undefined {
+  const groups = origins?.map(step);
+  return groups?.length && groups.every((group) => group !== undefined) ? groups.flat() : undefined;
+}
+
+function itemsIn({ model, node }: Origin): Origin[] | undefined {
+  return node.kind === "List" || node.kind === "Tuple" ? node.items.map((item) => ({ model, node: item })) : undefined;
+}
+
+/** The values under a key, or under any key when it is not known. */
+function valuesIn({ model, node }: Origin, wanted: string | undefined): Origin[] | undefined {
+  if (node.kind !== "Dict" || node.entries.some(({ key }) => !key)) return undefined;
+  return node.entries
+    .filter(({ key }) => wanted === undefined || (stringOf(model, key) ?? wanted) === wanted)
+    .map(({ value }) => ({ model, node: value }));
+}
