@@ -11,7 +11,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, isAbsolute, join, posix, relative, sep } from "node:path";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { hasOwnSection, type ReadFile, YAML_CONFIG_PATHS } from "../config/load.js";
 import type { FileHost } from "../python/module-paths.js";
 import { sizeProblem } from "../python/source.js";
@@ -81,18 +81,20 @@ export function readerAt(root: string): ReadFile {
 /** Answers from folder listings, since resolving one import asks about many paths that do not exist. */
 export function diskHost(root: string): FileHost {
   const listings = new Map<string, Map<string, Dirent>>();
+  const listingOf = (folder: string): Map<string, Dirent> => {
+    let listing = listings.get(folder);
+    if (!listing) {
+      listings.set(folder, (listing = new Map<string, Dirent>()));
+      const entries =
+        folder === "" || entryAt(folder)?.isDirectory() ? readdirSync(join(root, folder), { withFileTypes: true }) : [];
+      for (const entry of entries) listing.set(entry.name, entry);
+    }
+    return listing;
+  };
   const entryAt = (path: string): Pick<Dirent, "isFile" | "isDirectory"> | undefined => {
-    const folder = posix.dirname(path);
+    const cut = path.lastIndexOf("/");
     try {
-      if (!listings.has(folder)) {
-        listings.set(folder, new Map());
-        const entries =
-          folder === "." || entryAt(folder)?.isDirectory()
-            ? readdirSync(join(root, folder), { withFileTypes: true })
-            : [];
-        listings.set(folder, new Map(entries.map((entry) => [entry.name, entry])));
-      }
-      const entry = listings.get(folder)?.get(posix.basename(path));
+      const entry = listingOf(path.slice(0, Math.max(cut, 0))).get(path.slice(cut + 1));
       return entry?.isSymbolicLink() ? statSync(join(root, path)) : entry;
     } catch {
       return undefined;

@@ -13,11 +13,17 @@ export const NO_FILES: FileHost = { exists: () => false, read: () => undefined, 
 
 /** A module is its path with no ending: `pkg/jobs` for `pkg/jobs.py`, `pkg/jobs/__init__.py` or a bare folder. */
 export function moduleFile(host: FileHost, module: string): string | undefined {
-  return [posix.join(module, "__init__.py"), `${module}.py`].find((path) => host.exists(path));
+  const init = within(module, "__init__.py");
+  return host.exists(init) ? init : host.exists(`${module}.py`) ? `${module}.py` : undefined;
 }
 
 export function moduleExists(host: FileHost, module: string): boolean {
   return isInside(module) && (host.exists(`${module}.py`) || host.hasFolder(module));
+}
+
+/** `posix.join` for paths that are already normal, at a fraction of its cost. */
+function within(folder: string, path: string): string {
+  return folder === "." ? path : `${folder}/${path}`;
 }
 
 function isInside(path: string): boolean {
@@ -39,9 +45,9 @@ export function resolveImport(host: FileHost, fromFolder: string, dotted: string
   }
   // Python 3 does not search inside a package, but scripts beside an `__init__.py` still import their siblings.
   const folders = ancestors(fromFolder);
-  const isPackage = (folder: string): boolean => host.exists(posix.join(folder, "__init__.py"));
+  const isPackage = (folder: string): boolean => host.exists(within(folder, "__init__.py"));
   const roots = [...folders.filter((folder) => !isPackage(folder)), ...folders.filter(isPackage)];
-  const candidates = roots.flatMap((root) => [posix.join(root, relative), posix.join(root, "src", relative)]);
+  const candidates = roots.flatMap((root) => [within(root, relative), within(root, `src/${relative}`)]);
   return candidates.find((module) => moduleFile(host, module)) ?? candidates.find((module) => host.hasFolder(module));
 }
 

@@ -1,5 +1,6 @@
 import type * as ast from "../python/ast.js";
 import type { PythonFile } from "../python/file.js";
+import { memoize } from "../shared/collections.js";
 import { apiEntry } from "./api.js";
 import { FUNCTIONS_PREFIX } from "./infer/calls.js";
 import { assignedExpression, definingExpression } from "./infer/definitions.js";
@@ -78,7 +79,7 @@ export class SparkModel {
   }
 
   modelOf(file: PythonFile): SparkModel {
-    return file === this.file ? this : new SparkModel(this.project, file);
+    return file === this.file ? this : modelOn(this.project.inferenceOf(file));
   }
 
   private describe(node: ast.Call): SparkCall | undefined {
@@ -92,3 +93,6 @@ export class SparkModel {
     return new SparkCall(node, "functions", name, apiEntry("functions", name), undefined);
   }
 }
+
+/** One model for each inference, as the shared analyses remember their results by model. */
+const modelOn = memoize((inference: Inference) => new SparkModel(inference.project, inference.file));

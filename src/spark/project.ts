@@ -5,8 +5,8 @@ import { Source } from "../python/source.js";
 import { InputError } from "../shared/errors.js";
 import { Inference } from "./inference.js";
 
-/** Imported modules are kept for the files that follow, up to about this much source. */
-const RETAINED_CHARACTERS = 3_000_000;
+/** Imported modules, and what is known of them, are kept for the files that follow, up to about this much source. */
+const RETAINED_CHARACTERS = 2_000_000;
 
 /** The files that a linted file imports, parsed on demand. */
 export class Project {
@@ -14,28 +14,36 @@ export class Project {
   private inferences = new WeakMap<PythonFile, Inference>();
   private retained = 0;
   private opened?: PythonFile;
+  /** An import led back to the opened file, so what was inferred holds only while that text is open. */
+  private sawOpened = false;
 
   constructor(
     readonly host: FileHost,
     readonly parser: PythonParser,
   ) {}
 
-  /** Parses a file to lint. What was inferred for the previous one is dropped, so that order never matters. */
+  /** Parses a file to lint. Its text may differ from the host's: a fixed version, or the one before a change. */
   open(source: Source): PythonFile {
-    this.inferences = new WeakMap();
-    if (this.retained > RETAINED_CHARACTERS) {
+    const known = this.imported.get(source.path);
+    const isSame = known?.source.saved === source.saved;
+    const isFull = this.retained > RETAINED_CHARACTERS;
+    if (isFull || this.sawOpened || (this.imported.has(source.path) && !isSame)) this.inferences = new WeakMap();
+    if (isFull) {
       this.imported.clear();
       this.retained = 0;
     }
-    const known = this.imported.get(source.path);
-    this.opened = known?.source.saved === source.saved ? known : new PythonFile(source, this.parser);
+    this.sawOpened = false;
+    this.opened = known && isSame ? known : new PythonFile(source, this.parser);
     return this.opened;
   }
 
   /** An imported file, or `undefined` when it cannot be read; its names are then unknown. */
   load(path: string): PythonFile | undefined {
     // An import cycle must lead back to the same classes and functions, not to copies.
-    if (path === this.opened?.path) return this.opened;
+    if (path === this.opened?.path) {
+      this.sawOpened ||= this.imported.get(path) !== this.opened;
+      return this.opened;
+    }
     if (!this.imported.has(path)) {
       try {
         const bytes = this.host.read(path);
