@@ -12,7 +12,7 @@ const LOOK_ALIKE_MODULES: [RegExp, LookAlikeKind][] = [
   [/^snowflake\b/, "Snowpark"],
   [/^(?:sqlalchemy|sqlmodel)\b/, "SQLAlchemy"],
   [
-    /^(?:numpy|pyarrow|duckdb|ibis|daft|ray|pyflink|sqlframe|sqlglot|narwhals|datafusion|bigframes|shapely|sklearn|scipy|ee|pypika|peewee|django|vaex|h2o|hail|apache_beam)\b/,
+    /^(?:numpy|pyarrow|duckdb|ibis|daft|ray|pyflink|sqlframe|sqlglot|narwhals|datafusion|bigframes|shapely|sklearn|scipy|ee|pypika|peewee|django|vaex|h2o|hail|apache_beam|bs4)\b/,
     "foreign",
   ],
 ];
@@ -217,9 +217,16 @@ const STAR_EXPORTS: [RegExp, RegExp][] = [
 /** Before Spark 4, `pyspark.sql.functions` had no `__all__`, so a star import brings its own imports too. */
 const LEAKED_NAMES = words("Column DataFrame StringType ArrayType StructType");
 
+/** The names that `math` shares with `pyspark.sql.functions`. */
+export const MATH_NAMES = words(`
+  acos acosh asin asinh atan atan2 atanh cbrt ceil cos cosh degrees e exp expm1 factorial floor hypot isnan log log10
+  log1p log2 pi pow radians sin sinh sqrt tan tanh trunc
+`);
+
 /** Whether `from module import *` brings `name`; `undefined` for a module that we know nothing about. */
 export function starExports(module: string, name: string): boolean | undefined {
   if (module === "pyspark.sql.functions") return apiEntry("functions", name) !== undefined || LEAKED_NAMES.has(name);
+  if (module === "math") return MATH_NAMES.has(name);
   if (module === "pyspark.sql.types") return TYPE_NAMES.has(name);
   return STAR_EXPORTS.find(([pattern]) => pattern.test(module))?.[1].test(name);
 }

@@ -323,6 +323,18 @@ describe("usage", () => {
             b  # is: DataFrame
             grouped.agg(F.sum("x"))  # is: DataFrame
             grouped.count()  # on: -`,
+      "conditions on the frame's own columns": `
+        def f(a, b, c, d, e):
+            a.filter(a.x > 1 and a.y < 2)  # on: DataFrame
+            b.join(other, b.id == other.id)  # on: DataFrame
+            c.filter(~c["x"].isin(values))  # on: DataFrame?
+            d.where(F.col("x") is not None)  # on: DataFrame
+            e.where(F.col("x").isNull)  # on: DataFrame`,
+      "conditions that pandas and SQLAlchemy take": `
+        def f(a, b, c):
+            a.where(a.x > 1)  # on: -
+            b.filter(b.columns.difference(names))  # on: -
+            c.join(other, c.c.id == other.c.id)  # on: -`,
       "an attribute anywhere in its class": `
         class Counter:
             def __init__(self, calls):
@@ -338,7 +350,7 @@ describe("usage", () => {
             d.printSchema()  # on: DataFrame?
             e.join(other, "id", "left_anti")  # on: DataFrame?
             get_spark().sql(query)  # is: DataFrame
-            a.select("x").distinct()
+            a.select("x")
             a  # is: DataFrame?
             b.groupby("x", "y")  # on: DataFrame?
             c.map(g).collect()  # on: RDD?`,
@@ -349,6 +361,7 @@ describe("usage", () => {
             pairs.groupBy(lambda pair: pair[0])  # on: -
             store.persist(spark.table("t"))  # on: -
             sets.union(spark.table("a"), spark.table("b"))  # on: -
+            page.select("div > a")  # on: -
             df_spark.version  # is: -`,
     },
     SPARK,

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { SparkFilter } from "../../src/engine/spark-filter.js";
 import { memoryHost } from "../../src/python/memory-host.js";
 import { Source } from "../../src/python/source.js";
+import { modelOf } from "../support/lint.js";
 import { checkCases } from "./table.js";
 
 const LOADER = `
@@ -129,4 +130,27 @@ test("the text filter passes over a file whose imports never lead to Spark", () 
   const filter = new SparkFilter(memoryHost(files));
   expect(filter.mayHoldSpark(new Source("job.py", "import a\nrows = a.frame.collect()"))).toBe(false);
   expect(filter.mayHoldSpark(new Source("job.py", "import a, unused"))).toBe(true);
+});
+
+test.each([
+  ["imported", '"a"'],
+  ["settings.imported", '"a"'],
+  ["Job.SHARED", '"b"'],
+  ["Job().SHARED", '"b"'],
+  ["Job().own", '"c"'],
+  ["Job().changed", "Job().changed"],
+  ["Job().items", "Job().items"],
+])("the constant %s resolves to %s", (expression, expected) => {
+  const settings = `imported = "a"
+class Job:
+    SHARED = "b"
+    def __init__(self):
+        self.own, self.changed, self.items = "c", "d", []
+    def run(self):
+        self.changed = "e"`;
+  const model = modelOf(`import settings\nfrom settings import *\n${expression}`, {
+    files: { "settings.py": settings },
+  });
+  const resolved = model.file.nodesOf("ExprStatement").map(({ value }) => model.resolveAnywhere(value));
+  expect(resolved.map((found) => found.model.file.text(found.node))).toEqual([expected]);
 });

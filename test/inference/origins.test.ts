@@ -34,6 +34,18 @@ describe("import spellings", () => {
       except ImportError:
           F = None
       F.col("a")  # is: Column`,
+    "a later star import wins": `
+      from pyspark.sql.functions import *
+      from math import *
+      sqrt(2)  # is: -
+      sum("a")  # is: Column
+      col("a")  # is: Column`,
+    "a later star import that cannot be read": `
+      from pyspark.sql.functions import *
+      from numpy import *
+      sqrt(2)  # is: -
+      sum(values)  # is: -
+      col("a")  # is: Column`,
     "a shadowed import": `
       from pyspark.sql.functions import col
       def f(col):
@@ -56,6 +68,8 @@ describe("the API", () => {
         df.write.mode("append")  # is: DataFrameWriter
         df.rdd.map(f).toDF()  # is: DataFrame
         df.collect()[0]  # is: Row
+        df.display()  # is: None
+        df.display  # is: Column
         df.head(2)  # is: list
         df.amount + 1  # is: Column
         Window.partitionBy("a").orderBy("b")  # is: WindowSpec

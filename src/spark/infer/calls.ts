@@ -39,6 +39,7 @@ export function callValue(inference: Inference, call: ast.Call): Value {
       return method.is === "function" ? returnValue(inference, method, call) : UNKNOWN;
     }
     case "instance":
+      if (isDisplay(inference, call)) return instance("None");
       if (callee.kind !== "UDF") return isLookAlike(callee.kind) ? callee : UNKNOWN;
       // `udf(returnType=...)(function)` only now makes the UDF.
       return call.args[0] && inference.valueOf(call.args[0]).is === "function"
@@ -47,6 +48,12 @@ export function callValue(inference: Inference, call: ast.Call): Value {
     default:
       return callee === PENDING ? PENDING : UNKNOWN;
   }
+}
+
+/** Databricks adds `frame.display()`. Uncalled, `frame.display` is a column like any other. */
+function isDisplay(inference: Inference, { callee }: ast.Call): boolean {
+  if (callee.kind !== "Attribute" || callee.name.text !== "display") return false;
+  return kindOfValue(inference.valueOf(callee.object)) === "DataFrame";
 }
 
 export const FUNCTIONS_PREFIX = "pyspark.sql.functions.";

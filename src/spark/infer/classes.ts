@@ -29,7 +29,7 @@ const attributeBindings = memoize((scope: Scope) => {
 
 const NO_BINDINGS: Binding[] = [];
 
-function selfBindings({ file, node }: ClassValue, name: string): Binding[] {
+export function selfBindings({ file, node }: ClassValue, name: string): Binding[] {
   const scope = file.scopes.scopeOf(node);
   return (scope && attributeBindings(scope).get(name)) ?? NO_BINDINGS;
 }

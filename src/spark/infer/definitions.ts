@@ -5,7 +5,7 @@ import type { PythonFile } from "../../python/file.js";
 import { moduleFile } from "../../python/module-paths.js";
 import type { Project } from "../project.js";
 import type { Value } from "../values.js";
-import { classBindings } from "./classes.js";
+import { classBindings, selfBindings } from "./classes.js";
 import { type Export, findExport, findInherited, moduleValue } from "./imports.js";
 
 export interface Defining {
@@ -53,6 +53,14 @@ function fromExport(project: Project, found: Export, hops: number): Defining | u
 }
 
 function fromMember(project: Project, object: Value, name: string, hops: number): Defining | undefined {
+  if (object.is === "object") {
+    const [only, another] = [...classBindings(object, name), ...selfBindings(object, name)];
+    const text = another ? undefined : assignedExpression(only);
+    // Anything but a text is likely to be a default, or to be changed from outside.
+    return only && text?.kind === "Str" && text.value !== ""
+      ? { file: object.file, node: text, binding: only }
+      : undefined;
+  }
   if (object.is === "class") {
     const [only, another] = classBindings(object, name);
     // An enum's member is not the value written beside it, and a subclass can have changed its base's mind.

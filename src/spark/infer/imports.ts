@@ -6,7 +6,7 @@ import type { PythonFile } from "../../python/file.js";
 import { moduleExists, moduleFile, modulesNamedBy, resolveImport, resolveRun } from "../../python/module-paths.js";
 import { memoize, words } from "../../shared/collections.js";
 import type { Inference } from "../inference.js";
-import { canonicalName, EXTERNAL_ROOTS, INJECTED, starExports } from "../libraries.js";
+import { canonicalName, EXTERNAL_ROOTS, INJECTED, MATH_NAMES, starExports } from "../libraries.js";
 import type { Project } from "../project.js";
 import { instance, UNKNOWN, type Value } from "../values.js";
 import { memberValue } from "./members.js";
@@ -58,7 +58,10 @@ export function findInherited(project: Project, file: PythonFile, name: string, 
   let result: Export;
   for (const search of searches.reverse()) {
     const found = search();
-    if (typeof found === "object") return found;
+    // A later star import that we cannot see into, such as NumPy's, may have taken the name over.
+    const isContested =
+      result === "uncertain" && (MATH_NAMES.has(name) || SHADOWABLE.has(name) || NUMPY_NAMES.has(name));
+    if (typeof found === "object") return isContested ? result : found;
     result ??= found;
   }
   return result;
@@ -119,6 +122,7 @@ function importsModule(project: Project, file: PythonFile, path: string): boolea
 
 /** Built-ins that `pyspark.sql.functions` also has, so that an unseen star import may have replaced them. */
 const SHADOWABLE = words("abs ascii bin chr filter hash hex max min pow round slice sum");
+const NUMPY_NAMES = words("array mean median percentile sign size split std");
 const BUILTINS = words(`
   all any bool bytes callable dict divmod enumerate eval exec float format frozenset getattr hasattr id input int
   isinstance iter len list map next object open ord print range repr reversed set setattr sorted str super tuple type zip

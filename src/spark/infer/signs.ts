@@ -1,8 +1,10 @@
 /** The member names that give a value away, when nothing is known of where it came from. */
 import type * as ast from "../../python/ast.js";
+import { pathOf } from "../../python/bindings.js";
 import type { PythonFile } from "../../python/file.js";
 import { callTaking, lastName, methodCalledOn } from "../../python/walk.js";
 import { memoize, words } from "../../shared/collections.js";
+import { apiEntry } from "../api.js";
 import { IMITATES_SPARK, lookAlikeOf } from "../libraries.js";
 import type { Kind } from "../values.js";
 
@@ -92,7 +94,7 @@ export function kindInSparkFile(node: ast.Expression): Kind | undefined {
   return name === "rdd" || name === "sparkContext" || call ? IN_SPARK_FILES.get(name) : undefined;
 }
 
-/** Calls that pandas would not take: `select("a").distinct()`, `groupby("a", "b")`, `join(…, "left_outer")`. */
+/** Calls that pandas would not take: `select("a")`, `groupby("a", "b")`, `join(…, "left_outer")`. */
 export function hasSparkShape(node: ast.Expression): boolean {
   const { name, call } = methodCalledOn(node) ?? {};
   if (!call) return false;
@@ -101,8 +103,30 @@ export function hasSparkShape(node: ast.Expression): boolean {
     const how = call.args[2] ?? call.keywords.find((keyword) => keyword.name?.text === "how")?.value;
     return how?.kind === "Str" && /^(?:left|right|full)_?(?:outer|semi|anti)$/.test(how.value);
   }
-  const next = methodCalledOn(call)?.name ?? "";
-  return name === "select" && call.args[0]?.kind === "Str" && ["distinct", "where", "show"].includes(next);
+  const [first] = call.args;
+  return name === "select" && first?.kind === "Str" && /^[\w.* ]+$/.test(first.value);
+}
+
+/** The operands of a condition, and what each has an attribute or method taken from: `a.b`, `a.b.isin`, `a`. */
+export function partsOfCondition(condition: ast.Expression): ast.Expression[] {
+  const parts = [condition];
+  for (const part of parts) {
+    if (part.kind === "Compare") parts.push(...part.operands);
+    else if (part.kind === "BoolOp" || part.kind === "BinOp") parts.push(part.left, part.right);
+    else if (part.kind === "UnaryOp") parts.push(part.operand);
+    else if (part.kind === "Attribute") parts.push(part.object);
+    else if (part.kind === "Call" && part.callee.kind === "Attribute") parts.push(part.callee.object);
+  }
+  return parts.slice(1);
+}
+
+/** Whether `part` is `frame.name` or `frame["name"]`, used as a whole: not SQLAlchemy's `table.c.name`. */
+export function isColumnOf(part: ast.Expression, frame: ast.Expression): boolean {
+  if (part.kind !== "Attribute" && part.kind !== "Subscript") return false;
+  const path = pathOf(frame);
+  if (path === undefined || pathOf(part.object) !== path) return false;
+  if (part.kind === "Attribute" && /^(?:columns|index|dtypes|c)$/.test(part.name.text)) return false;
+  return part.parent?.kind !== "Attribute" || apiEntry("Column", methodCalledOn(part)?.name ?? "") !== undefined;
 }
 
 function isAssignedTo(node: ast.Expression): boolean {

@@ -22,7 +22,16 @@ import {
 import { annotationValue } from "./annotations.js";
 import { argumentFor, exitsOf } from "./functions.js";
 import { calledFunction } from "./parameters.js";
-import { contradicts, fileTraits, hasSparkShape, kindByOwnName, kindInSparkFile, testsType } from "./signs.js";
+import {
+  contradicts,
+  fileTraits,
+  hasSparkShape,
+  isColumnOf,
+  kindByOwnName,
+  kindInSparkFile,
+  partsOfCondition,
+  testsType,
+} from "./signs.js";
 
 /** A frame before one of these is a frame after it, in every library that has them. */
 const KEEPS_KIND = words(`
@@ -212,31 +221,60 @@ function directUsage(inference: Inference, node: ast.Expression): Value {
 
   const { name = "", call } = methodCalledOn(node) ?? {};
   if (!call) return UNKNOWN;
-  const ifLeadsTo = (result: ast.Call | undefined, expected: Kind, proven: Kind): Value => {
-    const value = result ? resultUsage(inference, result) : UNKNOWN;
-    return value.is === "instance" && value.kind === expected ? doubted(proves(proven), !!value.doubtful) : UNKNOWN;
-  };
-  if (name === "sql") return isAboutSpark ? ifLeadsTo(call, "DataFrame", "SparkSession") : UNKNOWN;
+  if (name === "sql") return isAboutSpark ? ifLeadsTo(inference, call, "DataFrame", proves("SparkSession")) : UNKNOWN;
   if (name === "printSchema" && isAboutSpark && !hasRivals && !usesGlue) return doubted(proves("DataFrame"));
   if (name === "transform" && call.args[0] && inference.valueOf(call.args[0]).is === "function")
-    return ifLeadsTo(call, "DataFrame", "DataFrame");
+    return ifLeadsTo(inference, call, "DataFrame", proves("DataFrame"));
   if (name === "map" && isAboutSpark && !hasRivals) {
     const next = methodCalledOn(call)?.name;
-    return next === "collect" || next === "toDF" ? doubted(proves("RDD")) : ifLeadsTo(call, "RDD", "RDD");
+    return next === "collect" || next === "toDF"
+      ? doubted(proves("RDD"))
+      : ifLeadsTo(inference, call, "RDD", proves("RDD"));
   }
-  if (!KEEPS_KIND.has(name) && !GROUPS.has(name)) return UNKNOWN;
+  return KEEPS_KIND.has(name) || GROUPS.has(name)
+    ? sharedMethodUsage(inference, node, name, call, proves("DataFrame"))
+    : UNKNOWN;
+}
 
+/** For a method that other libraries have too: its arguments, or what is done with its result, can show `frame`. */
+function sharedMethodUsage(
+  inference: Inference,
+  node: ast.Expression,
+  name: string,
+  call: ast.Call,
+  frame: Value,
+): Value {
+  const { isAboutSpark, hasRivals, usesGlue } = fileTraits(inference.file);
   const given = [...call.args, ...call.keywords.map(({ value }) => value)].map((value) => passed(inference, value));
   // A frame anywhere but as the other side of a join or union is being handed to a helper: `store.persist(frame)`.
   if (given.map(kindOfValue).lastIndexOf("DataFrame") >= (COMBINES_FRAMES.has(name) ? 1 : 0)) return UNKNOWN;
   const aggregate = GROUPS.has(name) ? methodCalledOn(call)?.call : undefined;
-  const witnesses = [...given, ...(aggregate?.args ?? []).map((value) => passed(inference, value))].filter((value) =>
+  const condition =
+    name === "join"
+      ? (call.args[1] ?? call.keywords.find((keyword) => keyword.name?.text === "on")?.value)
+      : name === "filter" || name === "where"
+        ? call.args[0]
+        : undefined;
+  const parts = condition ? partsOfCondition(condition) : [];
+  // A faulty condition, such as `col("a") is None`, is no Column but still holds one.
+  const others = [...(aggregate?.args ?? []), ...parts.filter(({ kind }) => kind === "Call")];
+  const witnesses = [...given, ...others.map((value) => passed(inference, value))].filter((value) =>
     ["DataFrame", "Column"].includes(kindOfValue(value) ?? ""),
   );
-  if (!witnesses.every(isDoubtful)) return proves("DataFrame");
-  const later = ifLeadsTo(GROUPS.has(name) ? aggregate : call, "DataFrame", "DataFrame");
-  const isLikely = witnesses.length > 0 || (isAboutSpark && !hasRivals && hasSparkShape(node));
-  return later === UNKNOWN && isLikely ? doubted(proves("DataFrame")) : later;
+  // pandas takes such a condition only in `where`, and Polars only with square brackets.
+  const own = isAboutSpark && !hasRivals && name !== "where" ? parts.filter((part) => isColumnOf(part, node)) : [];
+  if (own.some(({ kind }) => kind === "Attribute")) return frame;
+  if (!witnesses.every(isDoubtful)) return frame;
+  const later = ifLeadsTo(inference, GROUPS.has(name) ? aggregate : call, "DataFrame", frame);
+  const isLikely =
+    witnesses.length + own.length > 0 || (isAboutSpark && !hasRivals && !usesGlue && hasSparkShape(node));
+  return later === UNKNOWN && isLikely ? doubted(frame) : later;
+}
+
+/** `proven`, if the result of the call is used as this kind. */
+function ifLeadsTo(inference: Inference, call: ast.Call | undefined, kind: Kind, proven: Value): Value {
+  const value = call ? resultUsage(inference, call) : UNKNOWN;
+  return kindOfValue(value) === kind ? doubted(proven, isDoubtful(value)) : UNKNOWN;
 }
 
 function resultUsage(inference: Inference, call: ast.Call): Value {
