@@ -13,6 +13,11 @@ import { isInTest } from "../../../src/spark/test-code.js";
 
 const REPORTING_CALLS = words("print show display debug info warn warning error critical");
 
+interface Tested {
+  test: ast.Expression;
+  frame: ast.Expression | undefined;
+}
+
 export default defineRule({
   id: "defensive-empty-check",
   presets: { rocks: "error" },
@@ -22,7 +27,7 @@ export default defineRule({
 function check(guard: Guard, context: RuleContext): void {
   const { file, spark } = context;
   const tests = conditionsOf(guard.test);
-  const firstWith = (frameOf: (test: ast.Expression) => ast.Expression | undefined) =>
+  const firstWith = (frameOf: (test: ast.Expression) => ast.Expression | undefined): Tested | undefined =>
     tests.map((test) => ({ test, frame: frameOf(test) })).find(({ frame }) => frame);
   const counted = firstWith((test) => frameTestedForRows(spark, test) ?? unknownTestedForBoth(spark, test, tests));
   const { test, frame } = counted ?? firstWith((test) => frameTestedForNone(spark, test, guard)) ?? {};
