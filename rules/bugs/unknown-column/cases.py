@@ -103,6 +103,7 @@ orders.alias("o").join(orders.alias("p"), "id").select("p.id", "o.total")
 orders.withColumn("label", F.when(F.col("total") > 0, "paid").otherwise("free"))
 orders.select(F.date_format("day", "yyyy"), F.expr("datediff(month, day, day)"))
 orders.select(F.expr("transform(array(1), x -> x + total)"))
+orders.select(F.concat_ws(*["-", "id", "day"]))
 orders.drop("shop").withColumnRenamed("shop", "store")
 
 #--- columns that are not fully known

@@ -17,6 +17,10 @@ DataFrame.union(orders, returns)
 orders.select("id", "total").union(returns)
 #! union
 
+#--- one finding for a line, with a fix for all of it
+orders.union(returns).union(spark.table("gifts"))
+#! union
+
 #--- one frame, changed in different ways
 orders.withColumn("a", F.lit(1)).withColumn("b", F.lit(2)).union(orders.withColumn("b", F.lit(2)).withColumn("a", F.lit(1)))
 #! union

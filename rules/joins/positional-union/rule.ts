@@ -1,27 +1,46 @@
-import { type Fix, type RuleContext } from "../../../src/engine/context.js";
+import type { Report, RuleContext } from "../../../src/engine/context.js";
 import { replace } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { reducedBy } from "../../../src/spark/columns/alternatives.js";
 import { frameOf } from "../../../src/spark/columns/flow.js";
 import { haveOneLayout } from "../../../src/spark/columns/layouts.js";
-import type { Frame } from "../../../src/spark/columns/schema.js";
+import { shareAncestor } from "../../../src/spark/columns/schema.js";
 import { haveSameNames, mismatchOf } from "../../../src/spark/columns/set-operations.js";
+import { nextCall } from "../../../src/spark/lineage.js";
 import { reduceTaking } from "../../../src/spark/loops.js";
+import type { SparkCall } from "../../../src/spark/spark-call.js";
 
-/** With both lists in view and no name out of place, the pairing is the author's own. */
-function pairsAsWritten(left: Frame, right: Frame): boolean {
-  return left.isComplete && right.isComplete && left.columns.length === right.columns.length;
+interface Risk {
+  /** `unionByName` would refuse the sides. */
+  namesDiffer: boolean;
+  isMild: boolean;
 }
 
-function report(context: RuleContext, name: ast.Span, subject: ast.Expression | undefined, canFix: boolean): void {
-  const fix: Fix = { title: "Use `unionByName`", safe: false, edits: [replace(name, "unionByName")] };
-  context.report({
+function riskOf(call: SparkCall | undefined, { spark, options, settings }: RuleContext): Risk | undefined {
+  if (!call?.is("DataFrame.union")) return undefined;
+  const operands = call.node.args.length === 2 ? call.node.args : [call.receiver, call.value("other")];
+  const sides = operands.filter((side) => side !== undefined);
+  const [left, right] = sides.map((side) => frameOf(spark, side));
+  if (!left || !right) return { namesDiffer: false, isMild: false };
+  const areInView = left.isComplete && right.isComplete;
+  const risk = { namesDiffer: areInView && !haveSameNames(left, right), isMild: false };
+  if (options.every) return risk;
+  if (mismatchOf(spark, call))
+    return settings.rules.some(({ rule }) => rule.id === "union-column-mismatch") ? undefined : risk;
+  // With both lists in view and no name out of place, the pairing is the author's own.
+  if ((areInView && left.columns.length === right.columns.length) || haveOneLayout(spark, sides, true))
+    return undefined;
+  return { ...risk, isMild: shareAncestor(left, right) };
+}
+
+function finding({ file }: RuleContext, name: ast.Span, fixed: ast.Span[]): Report {
+  const edits = fixed.map((span) => replace(span, "unionByName"));
+  return {
     at: name,
-    subject,
-    message: `\`${context.file.text(name)}\` pairs columns by position, so a different order on one side mixes up their values with no error. Use \`unionByName\`.`,
-    fix: canFix ? fix : undefined,
-  });
+    message: `\`${file.text(name)}\` pairs columns by position, so a different order on one side mixes up their values with no error. Use \`unionByName\`.`,
+    fix: edits.length > 0 ? { title: "Use `unionByName`", safe: false, edits } : undefined,
+  };
 }
 
 export default defineRule({
@@ -31,18 +50,20 @@ export default defineRule({
   fix: "unsafe",
   calls: {
     "DataFrame.union"(call, context) {
-      const { spark, options, settings } = context;
-      const operands = call.node.args.length === 2 ? call.node.args : [call.receiver, call.value("other")];
-      const sides = operands.filter((side) => side !== undefined);
-      const [left, right] = sides.map((side) => frameOf(spark, side));
-      if (!options.every && left && right) {
-        const isCovered = mismatchOf(spark, call)
-          ? settings.rules.some(({ rule }) => rule.id === "union-column-mismatch")
-          : pairsAsWritten(left, right) || haveOneLayout(spark, sides, true);
-        if (isCovered) return;
-      }
-      const wouldFail = left?.isComplete && right?.isComplete && !haveSameNames(left, right);
-      report(context, call.nameSpan, call.receiver, !wouldFail);
+      const { spark, file, options } = context;
+      // The first of several unions on a line speaks for them all.
+      const joinsIn = (other: SparkCall | undefined): other is SparkCall =>
+        !options.every &&
+        !!other &&
+        file.lineOf(other.nameSpan) === file.lineOf(call.nameSpan) &&
+        !!riskOf(other, context);
+      if (!riskOf(call, context) || joinsIn(spark.callOf(call.receiver))) return;
+      const run = [call];
+      for (let next = nextCall(spark, call.node); joinsIn(next); next = nextCall(spark, next.node)) run.push(next);
+      const risks = run.map((union) => riskOf(union, context));
+      const fixed = run.filter((_, i) => !risks[i]?.namesDiffer).map(({ nameSpan }) => nameSpan);
+      const atMost = risks.every((risk) => risk?.isMild) ? "notice" : undefined;
+      context.report({ ...finding(context, call.nameSpan, fixed), at: call, atMost });
     },
   },
   nodes: {
@@ -51,7 +72,8 @@ export default defineRule({
       const reduce = /^union(?:All)?$/.test(node.name.text) ? reduceTaking(spark, node) : undefined;
       if (!reduce || spark.externalName(node.object) !== "pyspark.sql.DataFrame") return;
       const frames = options.every ? undefined : reducedBy(spark, reduce);
-      if (!frames?.length || !haveOneLayout(spark, frames, false)) report(context, node.name, undefined, true);
+      if (!frames?.length || !haveOneLayout(spark, frames, false))
+        context.report(finding(context, node.name, [node.name]));
     },
   },
 });

@@ -3,7 +3,7 @@ import { replace } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import { plural } from "../../../src/shared/text.js";
 import { listed, shown } from "../../../src/spark/columns/names.js";
-import { ancestorsOf } from "../../../src/spark/columns/schema.js";
+import { shareAncestor } from "../../../src/spark/columns/schema.js";
 import { haveSameNames, type Mismatch, mismatchOf } from "../../../src/spark/columns/set-operations.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 
@@ -27,8 +27,7 @@ function describe(call: SparkCall, name: string, mismatch: Mismatch): Omit<Repor
   const [ours, theirs] = [left, right].map(({ columns }) => shown(columns[mismatch.position]?.name ?? ""));
   const canFix = call.is("DataFrame.union") && haveSameNames(left, right);
   // A frame is sometimes combined with its own mirror image on purpose, as for the edges of a graph.
-  const sources = ancestorsOf(left);
-  const mayBeMeant = [...(ancestorsOf(right) ?? [])].some((frame) => sources?.has(frame));
+  const mayBeMeant = shareAncestor(left, right);
   const remedy = canFix ? "Use `unionByName`" : "Select the columns in the same order on both sides";
   return {
     message: `\`${name}\` pairs columns by position, and here that pairs ${ours} on the left with ${theirs} on the right. ${remedy}${mayBeMeant ? ", or alias them if the swap is meant" : ""}.`,

@@ -80,6 +80,7 @@ function joinedSides(model: SparkModel, join: SparkCall, sides: readonly Frame[]
   return areRelated(sides) ? columns.map(renewed) : columns;
 }
 
+/** Whether two frames may come from one source. */
 function areRelated(sides: readonly Frame[]): boolean {
   const [left, right] = sides.map((side) => ancestorsOf(side));
   const identities = new Set(sides[0]?.columns.map(({ identity }) => identity));

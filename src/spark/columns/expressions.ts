@@ -140,9 +140,11 @@ function lowerFunction(model: SparkModel, call: SparkCall, depth: number): Term 
   }
   if (call.entry?.returns !== "Column") return undefined;
   const operands = ({ value, parameter }: Argument): Term[] => {
-    if (parameter && !parameter.takesColumnName) return termsOf(model, [value], "value", depth);
-    const isFirst = parameter && call.entry?.params?.[0]?.replace(/[*?@]/g, "") === parameter.name;
-    const isName = isFirst || parameter?.stars === "*" || NAMES_THROUGHOUT.has(call.name) || value.kind === "Starred";
+    // After `*items` it is unknown which parameter an argument is for.
+    if (!parameter) return [{ is: "opaque" }];
+    if (!parameter.takesColumnName) return termsOf(model, [value], "value", depth);
+    const isFirst = call.entry?.params?.[0]?.replace(/[*?@]/g, "") === parameter.name;
+    const isName = isFirst || parameter.stars === "*" || NAMES_THROUGHOUT.has(call.name);
     if (typeof constantOf(model, value) === "number") return [LITERAL];
     return isName || stringOf(model, value) === undefined ? termsOf(model, [value], "name", depth) : [{ is: "opaque" }];
   };

@@ -86,6 +86,12 @@ export function renewed(columns: readonly Column[]): Column[] {
 /** Rules walk back from every call, so an unbounded walk would make a long pipeline quadratic. */
 export const MAX_LOOK_BACK = 200;
 
+/** Whether two frames are known to come from one source. */
+export function shareAncestor(left: Frame, right: Frame): boolean {
+  const ancestors = ancestorsOf(left);
+  return [...(ancestorsOf(right) ?? [])].some((frame) => ancestors?.has(frame));
+}
+
 /** A frame and those that it is made from, nearest first. `undefined` if there are too many to list. */
 export function ancestorsOf(frame: Frame, isLast?: (frame: Frame) => boolean): Set<Frame> | undefined {
   const found = new Set([frame]);
