@@ -10,7 +10,8 @@ export async function startSetup(): Promise<void> {
     throw new InputError(
       "Set APP_ID, PRIVATE_KEY and WEBHOOK_SECRET, or to register a new App, run this in the folder that holds app.yml.",
     );
-  // Probot would otherwise send the App's webhooks through a public relay.
-  process.env.NO_SMEE_SETUP ??= "true";
-  await run(() => undefined);
+  // Probot takes the manifest's webhook address from this variable, and would also open a relay to it, or to a public one.
+  const { WEBHOOK_URL, WEBHOOK_PROXY_URL } = process.env;
+  Object.assign(process.env, { NO_SMEE_SETUP: "true", WEBHOOK_PROXY_URL: WEBHOOK_URL || WEBHOOK_PROXY_URL || "" });
+  await run(() => undefined, { env: { ...process.env, WEBHOOK_PROXY_URL: undefined } });
 }
