@@ -4,10 +4,12 @@ import { functionOf } from "../python/branches.js";
 import { callTaking, contains, loopsAround, methodCalledOn } from "../python/walk.js";
 import { groupBy, memoize, words } from "../shared/collections.js";
 import { actionOf } from "./actions.js";
+import { stringOf } from "./constants.js";
 import { ioOf } from "./io.js";
 import { callsOnVariable, consumersOf, destinationsOf, nextCall, otherInputOf, producerOf } from "./lineage.js";
 import { locationKey } from "./locations.js";
 import type { SparkModel } from "./model.js";
+import { sqlText } from "./row-bounds.js";
 import type { SparkCall } from "./spark-call.js";
 
 export interface CacheFate {
@@ -131,15 +133,19 @@ export function cachesPlainRead(model: SparkModel, cache: SparkCall): boolean {
   if (!table) return false;
   // With no name of its own, it is being warmed for others.
   if (cache.node.parent?.kind !== "Assign") return true;
-  const { tables, hasSql } = queriesIn(model);
-  return hasSql || (tables.get(locationKey(model, table))?.length ?? 0) > 1;
+  const { tables, sql } = queriesIn(model);
+  const name = stringOf(model, table)?.split(".").at(-1)?.toLowerCase();
+  return (
+    (name === undefined ? sql.size > 0 : sql.has(name)) || (tables.get(locationKey(model, table))?.length ?? 0) > 1
+  );
 }
 
 const queriesIn = memoize((model: SparkModel) => {
   const calls = model.file.nodesOf("Call").flatMap((node) => model.callOf(node) ?? []);
   const tables = calls.flatMap((call) => (call.name === "table" && ioOf(model, call)?.table) || []);
+  const statements = calls.filter((call) => call.is("SparkSession.sql"));
   return {
     tables: groupBy(tables, (table) => locationKey(model, table)),
-    hasSql: calls.some((call) => call.is("SparkSession.sql")),
+    sql: new Set(statements.flatMap((call) => sqlText(model, call.value("sqlQuery")).toLowerCase().split(/\W+/))),
   };
 });

@@ -1,6 +1,6 @@
 /** What the code shows about the rows that a call brings to the driver. */
 import type * as ast from "../python/ast.js";
-import { callTaking, descendants, lastName, methodCalledOn } from "../python/walk.js";
+import { callTaking, contains, descendants, lastName, methodCalledOn } from "../python/walk.js";
 import { memoize, words } from "../shared/collections.js";
 import { actionOf } from "./actions.js";
 import { constantOf } from "./constants.js";
@@ -11,11 +11,11 @@ import type { SparkCall } from "./spark-call.js";
 import { isInTest } from "./test-code.js";
 
 /**
- * `reduced` is as in `Size`. The next three show that the author expects few rows: `first-row` reads row 0 alone,
- * `work-list` runs Spark jobs for each row, and `broadcast` sends the same rows to every executor.
- * `counted` fetches rows only to count them.
+ * `reduced` is as in `Size`. The next four show that the author expects few rows: `first-row` reads row 0 alone,
+ * `last-row` is a loop in which each row replaces the one before, `work-list` runs Spark jobs for each row, and
+ * `broadcast` sends the same rows to every executor. `counted` fetches rows only to count them.
  */
-export type FetchRisk = "reduced" | "first-row" | "work-list" | "broadcast" | "counted" | "unknown";
+export type FetchRisk = "reduced" | "first-row" | "last-row" | "work-list" | "broadcast" | "counted" | "unknown";
 
 /** Why a call that fetches a frame's rows could fetch more than the driver holds; `undefined` when it cannot. */
 export function fetchRisk(model: SparkModel, call: SparkCall): FetchRisk | undefined {
@@ -25,6 +25,7 @@ export function fetchRisk(model: SparkModel, call: SparkCall): FetchRisk | undef
   const uses = destinationsOf(model, call.node);
   const reads = uses.filter((use) => !isTested(lengthOf(model, use) ?? use));
   if (reads.length > 0 && reads.every((use) => readsFirstRow(model, use, call.name === "toPandas"))) return "first-row";
+  if (reads.length > 0 && reads.every((use) => keepsLastRow(model, use))) return "last-row";
   if (size === "reduced") return size;
   if (uses.length > 0 && reads.every((use) => lengthOf(model, use))) return "counted";
   if (reads.some((use) => drivesJobs(model, use))) return "work-list";
@@ -66,6 +67,18 @@ function readsFirstRow(model: SparkModel, use: ast.Expression, isPandas: boolean
   const isValue = next?.kind === "Call" || next?.kind === "Attribute" || next?.kind === "Subscript";
   const later = isValue ? destinationsOf(model, next) : [];
   return later.length > 0 && later.every((each) => readsFirstRow(model, each, true, depth + 1));
+}
+
+/** A loop that does nothing but set variables for the code after it. */
+function keepsLastRow({ file: { scopes } }: SparkModel, rows: ast.Expression): boolean {
+  const loop = rows.parent;
+  if (loop?.kind !== "For" || loop.iterable !== rows) return false;
+  const isReadAfter = (target: ast.Expression): boolean => {
+    const binding = target.kind === "Name" ? scopes.bindingAt(target) : undefined;
+    const uses = binding ? scopes.usesOf(binding) : [];
+    return uses.length > 0 && uses.every((use) => !contains(loop, use));
+  };
+  return loop.body.every((statement) => statement.kind === "Assign" && statement.targets.every(isReadAfter));
 }
 
 const ROW_ITERATORS = words("iterrows itertuples to_dict tolist to_list");

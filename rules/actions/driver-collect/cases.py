@@ -153,3 +153,13 @@ rates.collect()
 #! collect
 orders.collect()
 #! collect
+
+#--- a loop that keeps one row is a notice, and one that adds them up is not
+for row in spark.table("watermark").collect():
+#! collect
+    since = row.loaded_at
+total = 0
+for row in orders.collect():
+#! collect
+    total = total + row.total
+print(since, total)

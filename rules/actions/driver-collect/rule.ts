@@ -11,6 +11,7 @@ const MESSAGES: Record<FetchRisk, string> = {
     "`collect()` fetches every row, and each then runs Spark jobs of its own. If there can be many, use a join.",
   broadcast:
     "`collect()` loads every row into the driver's memory. That is safe only while this broadcast frame stays small.",
+  "last-row": "`collect()` fetches every row, but the loop keeps only the last. If there is just one, use `first()`.",
   "first-row": "`collect()` fetches every row, but only the first is used. Use `first()`.",
 };
 

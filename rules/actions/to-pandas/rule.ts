@@ -11,6 +11,8 @@ const MESSAGES: Record<FetchRisk, string> = {
     "`toPandas()` fetches every row, and each then runs Spark jobs of its own. If there can be many, use a join.",
   broadcast:
     "`toPandas()` loads every row into the driver's memory. That is safe only while this broadcast frame stays small.",
+  "last-row":
+    "`toPandas()` fetches every row, but the loop keeps only the last item. If there is just one, use `first()`.",
   "first-row": "`toPandas()` fetches every row, but only the first is used. Use `first()`.",
 };
 

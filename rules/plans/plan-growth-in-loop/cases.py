@@ -73,3 +73,10 @@ while more():
 for name in ["a", "b", "c"]:
     orders = orders.unionByName(spark.table(name))
 #! unionByName
+
+#--- a helper for each source is a notice
+def load(source):
+    return spark.table(source).select("id")
+for source in sources:
+    orders = orders.unionByName(load(source))
+#! unionByName

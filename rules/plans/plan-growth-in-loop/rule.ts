@@ -4,7 +4,7 @@ import { defineRule } from "../../../src/engine/rule.js";
 import { contains, loopsAround } from "../../../src/python/walk.js";
 import { words } from "../../../src/shared/collections.js";
 import { ioOf } from "../../../src/spark/io.js";
-import { otherInputOf, producerOf } from "../../../src/spark/lineage.js";
+import { lineageOf, otherInputOf, producerOf } from "../../../src/spark/lineage.js";
 import { growsWithData, mostTurnsOf } from "../../../src/spark/loop-length.js";
 import { accumulationOf, isFirstIn } from "../../../src/spark/loops.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
@@ -41,13 +41,18 @@ function checkCombination(call: SparkCall, context: Context): void {
   const isUnion = loop.kind === "For" && call.name.startsWith("union");
   const read = isUnion ? ioOf(spark, producerOf(spark, otherInputOf(call))) : undefined;
   const readsFiles = read?.path !== undefined && contains(loop, read.call.node);
+  // A helper for each item suggests a few unlike sources, and leaves no single query to propose.
+  const added = otherInputOf(call);
+  const source = added && lineageOf(spark, added).root;
+  const isFromHelper = source?.kind === "Call" && spark.valueOf(source.callee).is === "function";
+  const mayBeShort = turns === undefined && (loop.kind === "Call" || (isFromHelper && !growsWithData(spark, loop)));
   const remedy = readsFiles
     ? "Give the reader the whole list of paths at once."
     : "Handle every item in one query, or checkpoint the frame every few turns.";
   context.report({
     at: call,
     message: `Each turn adds another \`${call.name}\` to the plan, and Spark analyses all of it again. ${remedy}`,
-    atMost: loop.kind === "Call" && turns === undefined ? "notice" : undefined,
+    atMost: mayBeShort ? "notice" : undefined,
   });
 }
 

@@ -81,3 +81,12 @@ def export():
     rates = spark.table("rates").cache()
 #! cache
     rates.write.parquet("out")
+
+#--- a whole table that SQL or another read also uses
+def report():
+    rates = spark.table("rates").cache()
+    rates.count()
+    spark.sql("SELECT max(rate) FROM rates").show()
+    users = spark.table("users").cache()
+    users.count()
+    spark.table("users").show()
