@@ -5,6 +5,7 @@ import type { PythonFile } from "../python/file.js";
 import { callTaking, lastName, methodCalledOn } from "../python/walk.js";
 import { memoize, words } from "../shared/collections.js";
 import { definingExpression } from "./infer/definitions.js";
+import { argumentFor } from "./infer/functions.js";
 import type { SparkModel } from "./model.js";
 
 /** `null` is Python's `None`; an array is a list, tuple or set. */
@@ -100,26 +101,41 @@ function mayBeChanged(model: SparkModel, node: ast.Expression, file: PythonFile,
 
 const MUTATORS = words("append extend insert remove pop clear sort reverse add discard update setdefault popitem");
 
+/** Whether this very mention of a container changes it: `names.append(x)`, `names += more`, `names[0] = x`. */
+export function isChangedInPlace(use: ast.Expression): boolean {
+  const { parent } = use;
+  if (MUTATORS.has(methodCalledOn(use)?.name ?? "")) return true;
+  if (parent?.kind === "AugAssign") return parent.target === use;
+  if (parent?.kind !== "Subscript" || parent.object !== use) return false;
+  const statement = parent.parent;
+  return (
+    statement?.kind === "Delete" ||
+    (statement?.kind === "Assign" && statement.value !== parent) ||
+    (statement?.kind === "AugAssign" && statement.target === parent)
+  );
+}
+
 /** Whether a list, set or dict may be changed in place after this binding: directly, by an alias or by a helper. */
 export function isMutated(model: SparkModel, binding: Binding, depth = 0): boolean {
   const { scopes } = model.file;
   return scopes.usesOf(binding).some((use) => {
     const { parent } = use;
-    if (MUTATORS.has(methodCalledOn(use)?.name ?? "")) return true;
-    if (parent?.kind === "AugAssign") return parent.target === use;
-    if (parent?.kind === "Subscript" && parent.object === use) {
-      const statement = parent.parent;
-      return (
-        statement?.kind === "Delete" ||
-        (statement?.kind === "Assign" && statement.value !== parent) ||
-        (statement?.kind === "AugAssign" && statement.target === parent)
-      );
-    }
+    if (isChangedInPlace(use)) return true;
     const alias = parent?.kind === "Assign" && parent.targets[0] ? scopes.bindingAt(parent.targets[0]) : undefined;
     if (alias) return depth > 3 || isMutated(model, alias, depth + 1);
     const call = callTaking(use);
-    return call !== undefined && (model.valueOf(call.callee).is === "function" || lastName(call) === "shuffle");
+    return call !== undefined && (lastName(call) === "shuffle" || helperMayChange(model, call, use, depth));
   });
+}
+
+function helperMayChange(model: SparkModel, call: ast.Call, argument: ast.Expression, depth: number): boolean {
+  const callee = model.valueOf(call.callee);
+  if (callee.is !== "function") return false;
+  const parameter = callee.node.parameters.find((each) => argumentFor(callee, each, call) === argument);
+  const binding = parameter && callee.file.scopes.bindingAt(parameter);
+  if (!binding || depth > 1) return true;
+  const isHandedBack = callee.file.scopes.usesOf(binding).some(({ parent }) => parent?.kind === "Return");
+  return isHandedBack || isMutated(model.modelOf(callee.file), binding, depth + 1);
 }
 
 /**

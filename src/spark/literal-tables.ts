@@ -1,6 +1,9 @@
 /** The literals that a value can be when it is picked out of nested lists and dicts, or passed in by callers. */
 import type * as ast from "../python/ast.js";
-import { stringOf, unchangedLiteral } from "./constants.js";
+import { memoize } from "../shared/collections.js";
+import { isChangedInPlace, isMutated, stringOf, unchangedLiteral } from "./constants.js";
+import { classBindings, selfBindings } from "./infer/classes.js";
+import { assignedExpression } from "./infer/definitions.js";
 import type { SparkModel } from "./model.js";
 import { type Origin, originsOf } from "./origins.js";
 
@@ -25,11 +28,33 @@ export function literalsBehind(model: SparkModel, node: ast.Expression): Origin[
     if (binding?.kind === "loop" && binding.path.length === 0)
       return all(flatMapAll(follow({ model, node: binding.iterable }), itemsIn));
     const imported = model.resolveAnywhere(node);
-    return all(imported.node === node ? originsOf(model, node) : [imported]);
+    return all(imported.node === node ? (originsOf(model, node) ?? classConstant(model, node)) : [imported]);
   }
 
   return follow({ model, node });
 }
+
+/** `self.KEYS` or `Job.KEYS`. A subclass may override it, so this is a likely value and never a proof. */
+function classConstant(model: SparkModel, node: ast.Name | ast.Attribute): Origin[] | undefined {
+  if (node.kind !== "Attribute") return undefined;
+  const owner = model.valueOf(node.object);
+  if (owner.is !== "class" && owner.is !== "object") return undefined;
+  const [only, another] = [...classBindings(owner, node.name.text), ...selfBindings(owner, node.name.text)];
+  const [home, value] = [model.modelOf(owner.file), assignedExpression(only)];
+  if (!only || !value || another || isMutated(home, only) || changedAttributes(home).has(node.name.text))
+    return undefined;
+  return [{ model: home, node: value }];
+}
+
+const changedAttributes = memoize(
+  ({ file }: SparkModel) =>
+    new Set(
+      file
+        .nodesOf("Attribute")
+        .filter(isChangedInPlace)
+        .map(({ name }) => name.text),
+    ),
+);
 
 function flatMapAll(
   origins: Origin[] | undefined,

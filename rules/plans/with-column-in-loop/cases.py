@@ -155,3 +155,32 @@ for name in names:
         orders = orders.withColumn(name, F.lit(0))
 while more():
     orders = orders.withColumn("step", F.col("step") + 1).cache()
+
+#--- a class's short lists, unless a method adds to them
+class Job(Base):
+    KEYS = ("city", "street")
+    EXTRA = ["zip"]
+    def add(self, name):
+        self.EXTRA.append(name)
+    def clean(self, frame):
+        for name in self.KEYS:
+            frame = frame.withColumn(name, F.trim(name))
+        for name in self.EXTRA:
+            frame = frame.withColumn(name, F.trim(name))
+#! withColumn
+        return frame
+
+#--- a list that a helper only reads, and one that it extends
+def fill(frame, defaults):
+    for name, value in defaults.items():
+        frame = frame.withColumn(name, F.coalesce(name, F.lit(value)))
+    return frame
+defaults = {"city": "?"}
+fill(orders, defaults)
+def widen(names):
+    names.extend(orders.columns)
+names = ["city"]
+widen(names)
+for name in names:
+    orders = orders.withColumn(name, F.trim(name))
+#! withColumn
