@@ -7,9 +7,21 @@ import { exitsOf } from "./infer/functions.js";
 import type { SparkModel } from "./model.js";
 import type { Callable } from "./worker-code.js";
 
-/** `quotient` is a `float`, or a `Decimal` if an operand is one. */
+/** `quotient` is a `float`, or a `Decimal` or a vector if an operand is one. */
 export type PythonType =
-  "bool" | "int" | "float" | "quotient" | "str" | "Decimal" | "date" | "datetime" | "list" | "tuple" | "set" | "dict";
+  | "bool"
+  | "int"
+  | "float"
+  | "quotient"
+  | "str"
+  | "Decimal"
+  | "date"
+  | "datetime"
+  | "list"
+  | "tuple"
+  | "set"
+  | "dict"
+  | "numpy";
 
 /** The expressions that can be the result, with `a if c else b` taken apart and `None` left out. */
 export function resultsOf(node: Callable): ast.Expression[] {
@@ -37,11 +49,13 @@ const LIBRARY_RESULTS: [RegExp, PythonType][] = [
   [/^builtins\.tuple$/, "tuple"],
   [/^builtins\.set$/, "set"],
   [/^builtins\.dict$/, "dict"],
+  [/^numpy\.(?:mean|median|std|var|average|percentile|quantile|sqrt|log\w*|exp|linalg\.norm)$/, "numpy"],
   [/^decimal\.Decimal$/, "Decimal"],
   [/^datetime\.date(?:\.(?:today|fromisoformat|fromordinal))?$/, "date"],
   [/^datetime\.datetime(?:\.(?:now|utcnow|strptime|fromisoformat|(?:utc)?fromtimestamp|combine))?$/, "datetime"],
 ];
 const TEXT_METHODS = words("upper lower title capitalize zfill strftime isoformat hexdigest");
+const TEXT_TESTS = words("startswith endswith isdigit isalpha isalnum isnumeric isupper islower");
 const MAX_DEPTH = 8;
 
 export function pythonTypeOf(model: SparkModel, node: ast.Expression, depth = 0): PythonType | undefined {
@@ -100,6 +114,9 @@ function operationType(left: PythonType | undefined, operator: string, right?: P
   if (!["+", "-", "*", "/", "//", "%"].includes(operator)) return undefined;
   if (isNumeric(left) && isNumeric(right))
     return left === "int" && right === "int" && operator !== "/" ? "int" : "float";
+  const isFraction = (type?: PythonType): boolean => type === "quotient" || type === "float";
+  if (operator === "*" && (isFraction(left) || isFraction(right))) return "quotient";
+  if (left === "quotient" && isNumeric(right) && (operator === "+" || operator === "-")) return "quotient";
   // An unknown operand may be a vector or a time span, but dividing never gives a whole number.
   return operator === "/" && left !== "str" && right !== "str" ? "quotient" : undefined;
 }
@@ -112,7 +129,8 @@ function callType(model: SparkModel, { callee, args, keywords }: ast.Call, typeO
     return file === model.file && isPlain ? common(resultsOf(node), typeOf) : undefined;
   }
   if (value.is === "external") {
-    if (value.name === "builtins.round") return args.length + keywords.length === 1 ? "int" : typeOf(args[0]);
+    if (value.name === "builtins.round")
+      return args.length + keywords.length === 1 || args[1]?.kind === "None" ? "int" : typeOf(args[0]);
     return LIBRARY_RESULTS.find(([name]) => name.test(value.name))?.[1];
   }
   if (callee.kind !== "Attribute") return undefined;
@@ -120,7 +138,7 @@ function callType(model: SparkModel, { callee, args, keywords }: ast.Call, typeO
   if (method === "date" && owner === "datetime") return "date";
   if (owner === "str" && ["join", "format", "strip", "replace"].includes(method)) return "str";
   if (method === "split" && (owner === "str" || args[0]?.kind === "Str")) return "list";
-  return TEXT_METHODS.has(method) ? "str" : undefined;
+  return TEXT_METHODS.has(method) ? "str" : TEXT_TESTS.has(method) ? "bool" : undefined;
 }
 
 /** The expressions for the items of a list that is written out or built by a comprehension. */

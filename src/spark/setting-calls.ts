@@ -23,6 +23,14 @@ export const sessionSettingsIn = memoize((model: SparkModel): SessionSetting[] =
   }),
 );
 
+/** The last one written, which in a chain is the outermost call. */
+export function settingOf(model: SparkModel, key: string): SessionSetting | undefined {
+  return sessionSettingsIn(model)
+    .filter((setting) => setting.key === key)
+    .sort((a, b) => a.value.start - b.value.start)
+    .at(-1);
+}
+
 /** Whether the file names a setting anywhere, which covers those that it hands to a helper of its own. */
 export function mentionsSetting(model: SparkModel, key: string): boolean {
   return settingTexts(model).some((text) => text.includes(key));

@@ -65,3 +65,40 @@ pd.to_datetime(days, format="%Y-%m-%d")
 F.trunc("day", "mm")
 F.try_to_timestamp("at", "format")
 spark.read.format("redshift").option("dateformat", "YYYY-MM-DD").load()
+
+#--- defaults, loops and converters' options
+def parse(column, pattern="yyyy-mm-dd"):
+#! "yyyy-mm-dd"
+    return F.to_date(column, pattern)
+
+
+tries = [F.to_date("day", pattern) for pattern in ["yyyy-MM-dd", "mm/dd/yyyy"]]
+#! "mm/dd/yyyy"
+parsed = F.from_json("body", "day date", {"dateFormat": "DD.MM.yyyy"})
+#! "DD.MM.yyyy"
+
+#--- a default that the function interprets itself
+def parse(column, pattern="iso"):
+    if pattern == "iso":
+        return F.to_date(column)
+    return F.to_date(column, pattern)
+
+#--- inside SQL
+day = F.expr("to_date(trim(day), 'yyyy-mm-dd')")
+#! 'yyyy-mm-dd'
+months = spark.sql(f"""
+    -- not date_format(day, 'mm/yyyy')
+    select DATE_FORMAT(coalesce(day, now()), 'YYYY-MM'), date_format(day, '{pattern}')
+#! 'YYYY-MM'
+    from orders where note = "to_date(day, 'yyyy-mm')"
+""")
+
+#--- minutes after a fixed hour
+label = F.date_format("at", "yyyy-MM-dd 00:mm")
+
+#--- the week-based year under the legacy parser
+spark.conf.set("spark.sql.legacy.timeParserPolicy", "LEGACY")
+day = F.date_format("at", "YYYY-MM-dd")
+#! "YYYY-MM-dd"
+year = F.date_format("at", "YYYY")
+#! "YYYY"

@@ -37,10 +37,23 @@ export function diagnose(pattern: string, isLegacy: boolean): Diagnosis | undefi
       slips.push({ problem, isDoubtful });
     };
     const followsHour = /^[Hhk]/.test(before) && [before, ":"].includes(tokens[index - 1] ?? "");
+    const followsFixedHour = /\d:'?$/.test(tokens[index - 1] ?? "");
     if (text === "T") correct("'T'", "`T` needs quotes in a date pattern, so the query fails");
+    else if (text.startsWith("Y") && isLegacy)
+      correct(
+        text.toLowerCase(),
+        `\`${text}\` is the week-based year, which differs from the year around 1 January`,
+        !has(/[Md]/),
+      );
     else if (text.startsWith("Y"))
       correct(text.toLowerCase(), `\`${text}\` is the week-based year, which raises an error since Spark 3.0`);
-    else if (text.startsWith("m") && /[yYdD]/.test(before + after) && !/[HhKks]/.test(before) && !/^[sS]/.test(after))
+    else if (
+      text.startsWith("m") &&
+      !followsFixedHour &&
+      /[yYdD]/.test(before + after) &&
+      !/[HhKks]/.test(before) &&
+      !/^[sS]/.test(after)
+    )
       correct(text.toUpperCase(), `\`${text}\` is the minute, not the month`);
     else if (text === "MM" && followsHour && (tokens[index - 1] === ":" || !/^[dDy]/.test(after)))
       correct("mm", "`MM` is the month, not the minute");

@@ -22,3 +22,6 @@ def prove(proof):
             proof.run(FORMAT.format(pattern)).result.collect()
         fixed = proof.fixed(FORMAT.format(pattern)).result.first()[0]
         proof.fact(f"`{pattern}` raises an error, and its fix prints `{right}`", fixed == right)
+    in_sql = "result = spark.sql(\"SELECT to_date('2024-12-30', 'yyyy-mm-dd')\")"
+    proof.rows(None, proof.run(in_sql).result, ["2024-01-30"])
+    proof.rows(None, proof.fixed(in_sql).result, ["2024-12-30"])

@@ -67,3 +67,29 @@ spark.read.format("jdbc").option("user_name", "app").load()
 spark.read.option("teamTag", "sales").csv("in")
 pd.read_csv("in")["id"].astype("int64")
 orders.toPandas().join(other, how="sideways")
+
+#--- Python's types, and types that lack their size
+whole = F.col("total").cast(int)
+#! int
+text = F.col("total").cast("varchar")
+#! "varchar"
+items = F.col("total").cast("array")
+#! "array"
+sized = F.col("total").cast("varchar(10)")
+converted = pd.Series([1]).astype(int)
+
+#--- units
+days = F.date_trunc("days", "at")
+#! "days"
+day = F.trunc("at", "day")
+#! "day"
+swapped = F.date_trunc("at", "month")
+#! "at"
+months = F.trunc("at", "MM"), F.date_trunc("Month", "at")
+
+#--- options of the default format, and a separator
+orders.write.option("overwriteShema", True).saveAsTable("copy")
+#! "overwriteShema"
+people = spark.read.option("seperator", ";").csv("people.csv")
+#! "seperator"
+rows = spark.read.format(source).option("headers", True).load()

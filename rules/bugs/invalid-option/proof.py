@@ -27,6 +27,14 @@ def prove(proof):
         F.col("total").cast(right)
         with proof.raises("A cast to `str` is refused" if wrong == "str" else None, "UNSUPPORTED_DATATYPE"):
             F.col("total").cast(wrong)
+    for wrong in [*known["incomplete"], int]:
+        with proof.raises(None, "DATATYPE_MISSING_SIZE|INCOMPLETE_TYPE_DEFINITION|DataType or str"):
+            F.col("total").cast(wrong)
+    units = [F.trunc("order_date", unit) for unit in known["dateUnits"]]
+    units += [F.date_trunc(unit, "order_date") for unit in known["timeUnits"]]
+    proof.fact(None, None not in orders.select(units).first())
+    unknown = orders.select(F.trunc("order_date", "day"), F.date_trunc("days", "order_date")).first()
+    proof.fact("An unknown unit gives null", tuple(unknown) == (None, None))
     for key in known["settings"]:
         with proof.raises("So is a start-up setting" if key == "executor.memory" else None, "Cannot modify"):
             proof.spark.conf.set(f"spark.{key}", "1")

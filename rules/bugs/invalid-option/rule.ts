@@ -6,6 +6,7 @@ import type * as ast from "../../../src/python/ast.js";
 import { type ApiParameter, parseParameter } from "../../../src/spark/api.js";
 import { stringOf } from "../../../src/spark/constants.js";
 import { type Io, ioOf, type IoOption } from "../../../src/spark/io.js";
+import { mentionsSetting } from "../../../src/spark/setting-calls.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import * as known from "./vocabulary.js";
 
@@ -20,6 +21,12 @@ export default defineRule({
     },
     "Column.cast": checkCast,
     "Column.try_cast": checkCast,
+    "functions.trunc"(call, context) {
+      checkWord(context, call, call.value("format"), known.DATE_UNITS);
+    },
+    "functions.date_trunc"(call, context) {
+      checkWord(context, call, call.value("format"), known.TIME_UNITS);
+    },
     "DataFrameWriter.*"(call, context) {
       checkWord(context, call, call.value("saveMode") ?? call.value("mode"), known.SAVE_MODES);
       checkOptions(call, context);
@@ -36,15 +43,45 @@ export default defineRule({
       if (!at || !key.startsWith("spark.") || !known.STARTUP_SETTINGS.has(key.slice("spark.".length))) return;
       const message = `\`${key}\` is fixed once Spark is running, so \`conf.set\` refuses it. Set it on the session's builder, the cluster or \`spark-submit\`.`;
       // A platform can turn the refusal off, and the setting is then only ignored.
-      context.report({ at, message, atMost: context.platform === "classic" ? undefined : "warning" });
+      const isRefused =
+        context.platform === "classic" && !mentionsSetting(context.spark, "setCommandRejectsSparkCoreConfs");
+      context.report({ at, message, atMost: isRefused ? undefined : "warning" });
     },
   },
 });
 
+const PYTHON_TYPES = new Map([
+  ["builtins.int", "long"],
+  ["builtins.float", "double"],
+  ["builtins.str", "string"],
+  ["builtins.bool", "boolean"],
+]);
+
 function checkCast(call: SparkCall, context: RuleContext): void {
   const node = call.value("dataType");
-  // Anything longer than a word needs Spark's own parser.
-  if (/^\w+$/.test(stringOf(context.spark, node) ?? "")) checkWord(context, call, node, known.DATA_TYPES);
+  if (!node || !context.spark.isSurely(call.receiver, "Column")) return;
+  const text = stringOf(context.spark, node) ?? "";
+  const complete = known.INCOMPLETE_TYPES.get(text.toLowerCase());
+  const pythonType = PYTHON_TYPES.get(context.spark.externalName(node) ?? "");
+  if (complete) {
+    const isExact = complete === "string";
+    const message = `\`${text}\` needs its ${isExact ? "length" : "contents"}, so this raises an error. Write ${isExact ? "" : "something like "}\`${complete}\`.`;
+    context.report({
+      at: node,
+      subject: call.receiver,
+      message,
+      fix: isExact ? respell(context, node, complete) : undefined,
+    });
+  } else if (pythonType) {
+    const name = quoted(context.file, pythonType, node);
+    context.report({
+      at: node,
+      subject: call.receiver,
+      message: `\`${context.file.text(node)}\` is Python's type, so this raises a \`TypeError\`. Write \`${name}\`.`,
+      fix: { title: `Write \`${name}\``, safe: false, edits: [replace(node, name)] },
+    });
+    // Anything longer than a word needs Spark's own parser.
+  } else if (/^\w+$/.test(text)) checkWord(context, call, node, known.DATA_TYPES);
 }
 
 function checkWord(
@@ -55,16 +92,17 @@ function checkWord(
 ): void {
   const text = stringOf(context.spark, at);
   if (!at || text === undefined) return;
-  const { noun, accepted, normalize, meant = {} } = words;
+  const { noun, accepted, normalize, meant = {}, effect = "this raises an error" } = words;
   if ([...accepted].some((word) => normalize(word) === normalize(text))) return;
   const bare = squash(text).replace(/type$/, "");
   const guess = Object.hasOwn(meant, bare) ? meant[bare] : nearMiss(bare, accepted, 5);
-  const choices = accepted.size < 15 ? `Use one of ${[...accepted].map((word) => `\`${word}\``).join(", ")}.` : "";
-  const isSure = context.spark.isSurely(call.receiver, context.spark.kindOf(call.receiver) ?? "DataFrame");
+  const choices = accepted.size < 20 ? `Use one of ${[...accepted].map((word) => `\`${word}\``).join(", ")}.` : "";
+  const isSure =
+    !call.receiver || context.spark.isSurely(call.receiver, context.spark.kindOf(call.receiver) ?? "DataFrame");
   context.report({
     at,
     subject: call.receiver,
-    message: `\`${text}\` is not a ${noun}, so this raises an error. ${guess ? `Write \`${guess}\`.` : choices}`.trim(),
+    message: `\`${text}\` is not a ${noun}, so ${effect}. ${guess ? `Write \`${guess}\`.` : choices}`.trim(),
     atMost: isSure ? undefined : "warning",
     fix: guess === undefined ? undefined : respell(context, at, guess),
   });
@@ -74,7 +112,9 @@ const OPTIONS_IN_LOWER_CASE = new Set([...known.OPTION_NAMES].map((name) => name
 
 function checkOptions(call: SparkCall, context: RuleContext): void {
   const io = ioOf(context.spark, call);
-  if (!io || !known.KNOWN_FORMATS.has(io.format ?? "")) return;
+  // With no format named it is the session's default, which is Parquet or Delta.
+  const isDefault = io?.isComplete && !io.steps.some((step) => step.name === "format" || step.argument("format"));
+  if (!io || !(io.format === undefined ? isDefault : known.KNOWN_FORMATS.has(io.format))) return;
   const parameters = call.entry?.params?.map(parseParameter) ?? [];
   const takesAnyKeyword = parameters.some(({ stars }) => stars === "**");
   for (const [lowered, { name, key }] of io.options) {
@@ -87,7 +127,8 @@ function checkOptions(call: SparkCall, context: RuleContext): void {
 }
 
 function checkOptionName(context: RuleContext, io: Io, name: string, key: IoOption["key"]): void {
-  const guess = nearMiss(squash(name), known.OPTION_NAMES, 6);
+  const isSeparator = io.format === "csv" && /^sep[ae]rator$/i.test(name);
+  const guess = isSeparator ? "sep" : nearMiss(squash(name), known.OPTION_NAMES, 6);
   // A JDBC driver gets every option that Spark does not know, and may want `user_name` or `query_timeout`.
   if (!guess || (io.format === "jdbc" && /^(?:user|time|charset|encoding|query|compress)/.test(guess))) return;
   context.report({

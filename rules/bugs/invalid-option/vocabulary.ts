@@ -9,6 +9,8 @@ export interface Vocabulary {
   normalize: (text: string) => string;
   /** Words from pandas, SQL and Python that have one clear meaning here. */
   meant?: Record<string, string>;
+  /** What any other word does, where it raises no error. */
+  effect?: string;
 }
 
 const lower = (text: string): string => text.toLowerCase();
@@ -37,8 +39,7 @@ export const DATA_TYPES: Vocabulary = {
   noun: "Spark type",
   accepted: words(`
     boolean tinyint byte smallint short int integer bigint long float real double decimal dec numeric date time
-    timestamp timestamp_ltz timestamp_ntz string char character varchar binary void interval variant geometry geography
-    array map struct
+    timestamp timestamp_ltz timestamp_ntz string binary void interval variant geometry geography
   `),
   normalize: lower,
   meant: {
@@ -54,6 +55,30 @@ export const DATA_TYPES: Vocabulary = {
     float64: "double",
     bytes: "binary",
   },
+};
+
+/** Types that need their size or contents, with an example of each. */
+export const INCOMPLETE_TYPES = new Map([
+  ["varchar", "string"],
+  ["char", "string"],
+  ["character", "string"],
+  ["array", "array<string>"],
+  ["map", "map<string,int>"],
+  ["struct", "struct<id:int>"],
+]);
+
+export const DATE_UNITS: Vocabulary = {
+  noun: "unit of `trunc`",
+  accepted: words("year yyyy yy quarter month mon mm week"),
+  normalize: lower,
+  effect: "every row is null",
+};
+
+export const TIME_UNITS: Vocabulary = {
+  ...DATE_UNITS,
+  noun: "unit of `date_trunc`",
+  accepted: new Set([...DATE_UNITS.accepted, ...words("day dd hour minute second millisecond microsecond")]),
+  meant: { days: "day", hours: "hour", weeks: "week", years: "year" },
 };
 
 /** Read once, when the application or its first session starts. */

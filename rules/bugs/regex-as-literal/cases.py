@@ -50,3 +50,24 @@ F.col("name").rlike(".")
 re.split("|", "ab")
 F.split_part("host", F.lit("."), F.lit(1))
 F.concat_ws("|", "a", "b")
+
+#--- a default, and a pipe between two marks
+def fields(column, separator="|"):
+#! "|"
+    return F.split(column, separator)
+
+
+parts = F.split("line", "~|~")
+#! "~|~"
+either = F.split("line", ",|;")
+
+#--- inside SQL, which takes one backslash for itself
+bare = F.expr("split(line, '|')")
+#! '|'
+once = F.expr("split(host, '\\.')[0]")
+#! '\\.'
+twice = F.expr(r"split(host, '\\.')[0]")
+doubled = F.expr("split(host, '\\\\.')[0]")
+raw = F.expr(r"split(host, r'\.')[0]")
+masked = F.expr("regexp_replace(card, '.', '*')")
+literal = F.expr("split_part(host, '.', 1)")

@@ -50,7 +50,6 @@ F.coalesce(1 / F.col("whole"), F.lit(0))
 #: spark-version: "4.0"
 orders.withColumn("code", F.col("code").cast("int")).filter(F.col("id").isNotNull())
 F.coalesce("total", F.col("code").cast("int"))
-F.split("mail", "@")[1]
 F.coalesce(F.col("ended_at").cast("date"), F.to_date("started_at"))
 
 #--- cannot fail, or is guarded
@@ -74,3 +73,30 @@ F.col("code").cast("int").isNull()
 
 #--- the version is unknown
 F.col("code").cast("int").isNull()
+
+#--- handled in SQL, for every column, or after withColumns
+#: spark-version: "4.0"
+known = orders.withColumn("id", F.col("code").cast("int")).filter("id is not null")
+#! cast
+rates = orders.withColumn("rate", F.col("paid") / F.col("total")).fillna(0)
+#! F.col("paid") / F.col("total")
+ids = orders.withColumns({"id": F.col("code").cast("int")}).na.drop(subset=["id"])
+#! cast
+
+#--- joining text with a plus
+#: spark-version: "4.0"
+name = F.col("first") + " " + F.col("last")
+#! +
+more = F.col("total") + "1"
+
+#--- an index that nothing checks
+#: spark-version: "4.0"
+domain = F.split("email", "@")[1]
+#! F.split("email", "@")[1]
+
+#--- values that always convert, and divisors kept from zero
+#: spark-version: "4.0"
+year = F.coalesce(F.year("day").cast("long"), F.lit(0))
+missing = F.coalesce(F.col("day").isNull().cast("int"), F.lit(0))
+smoothed = F.coalesce(F.col("paid") / (F.col("total") + 1), F.lit(0))
+rates = orders.filter(F.col("total") != 0).select(F.coalesce(F.col("paid") / F.col("total"), F.lit(0)))

@@ -1,7 +1,7 @@
 /** Whether the code goes on to deal with a null in a column expression's result. */
 import type * as ast from "../../../src/python/ast.js";
 import { callTaking, descendants } from "../../../src/python/walk.js";
-import { stringOf, stringsOf } from "../../../src/spark/constants.js";
+import { constantOf, stringOf, stringsOf } from "../../../src/spark/constants.js";
 import { consumersOf, destinationsOf, nextCall } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
@@ -30,10 +30,14 @@ function directHandler(model: SparkModel, use: ast.Expression): SparkCall | unde
 function laterHandler(model: SparkModel, use: ast.Expression): SparkCall | undefined {
   const alias = nextCall(model, use);
   const isAliased = alias?.is("Column.alias") === true;
-  const maker = model.callOf(callTaking(isAliased ? alias.node : use));
-  if (!maker?.is(isAliased ? "DataFrame.select" : "DataFrame.withColumn")) return undefined;
-  const name = stringOf(model, isAliased ? alias.node.args[0] : maker.value("colName"));
+  const maker = model.callOf(callTaking(isAliased ? alias.node : use.parent?.kind === "Dict" ? use.parent : use));
+  const key = use.parent?.kind === "Dict" ? use.parent.entries.find(({ value }) => value === use)?.key : undefined;
+  if (!maker?.is(key ? "DataFrame.withColumns" : isAliased ? "DataFrame.select" : "DataFrame.withColumn"))
+    return undefined;
+  const name = stringOf(model, key ?? (isAliased ? alias.node.args[0] : maker.value("colName")));
   const steps = new Set(name === undefined ? [] : consumersOf(model, maker.node));
+  const blanket = [...steps].find((step) => handlesEveryColumn(model, step));
+  if (blanket) return blanket;
   for (const step of steps) {
     const handler = handlerIn(model, step, name ?? "");
     if (handler) return handler;
@@ -45,12 +49,22 @@ function laterHandler(model: SparkModel, use: ast.Expression): SparkCall | undef
   return undefined;
 }
 
+/** `fillna(0)` or `dropna()`, which shows what is expected only as the very next step. */
+function handlesEveryColumn(model: SparkModel, step: SparkCall): boolean {
+  if (step.is("DataFrame.dropna", "DataFrameNaFunctions.drop")) return step.arguments.length === 0;
+  const fills = step.is("DataFrame.fillna", "DataFrameNaFunctions.fill") && step.arguments.length === 1;
+  return fills && typeof constantOf(model, step.value("value")) === "number";
+}
+
 function handlerIn(model: SparkModel, step: SparkCall, name: string): SparkCall | undefined {
   if (step.is("DataFrame.fillna", "DataFrame.dropna", "DataFrameNaFunctions.fill", "DataFrameNaFunctions.drop")) {
     const value = step.value("value");
     const keys = value?.kind === "Dict" ? value.entries.map(({ key }) => stringOf(model, key)) : [];
     return [...keys, ...(stringsOf(model, step.value("subset")) ?? [])].includes(name) ? step : undefined;
   }
+  const sql = step.is("DataFrame.filter") ? stringOf(model, step.value("condition")) : undefined;
+  if ([...(sql ?? "").matchAll(/(?<![\w.])(\w+)`?\s+is\s+(?:not\s+)?null\b/gi)].some(([, tested]) => tested === name))
+    return step;
   for (const node of step.arguments.flatMap(({ value }) => descendants(value))) {
     const reference = referenceTo(model, node, name);
     const handler = reference && directHandler(model, reference);

@@ -2,18 +2,21 @@ import type { RuleContext } from "../../../src/engine/context.js";
 import { type Edit, functionSpelling, replace, wrap } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
-import { callTaking, enclosing, outerSpan } from "../../../src/python/walk.js";
+import { callTaking, descendants, enclosing, outerSpan } from "../../../src/python/walk.js";
 import type { ApiName } from "../../../src/spark/api.js";
 import { constantOf, stringOf } from "../../../src/spark/constants.js";
-import { producerOf } from "../../../src/spark/lineage.js";
+import { frameCallAround, lineageOf, producerOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
-import { settingOf } from "../../../src/spark/session-settings.js";
+import { isProvenColumn } from "../../../src/spark/proven.js";
+import { settingOf } from "../../../src/spark/setting-calls.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { nullHandlerOf } from "./null-handling.js";
 
 const PARSED_TYPE = /^(?:\w*int|integer|long|short|byte|float|double|decimal|date|timestamp|boolean)/i;
 /** Functions whose result is never text, so that casting it parses nothing. */
-const NOT_TEXT = /^(?:sum|avg|mean|count\w*|size|length|round|floor|ceil|abs|datediff|to_date|to_timestamp|lit)$/;
+const NOT_TEXT =
+  /^(?:sum|avg|mean|count\w*|size|length|round|floor|ceil|abs|datediff|to_date|to_timestamp|lit|year|quarter|month|day\w*|weekofyear|hour|minute|second|unix_\w+|date_(?:add|sub|trunc)|months_between|current_(?:date|timestamp)|is\w+|between|r?like|contains|\w+swith)$/;
+const PAST_THE_END = "an index past the end";
 
 export default defineRule({
   id: "ansi-null-fallback",
@@ -41,7 +44,7 @@ export default defineRule({
     "functions.element_at"(call, context) {
       const index = call.value("extraction");
       if (!isAnsi(context) || !index || !isSplitItem(context.spark, call.value("col"), index, 1)) return;
-      check(context, call, "an index past the end", "functions.try_element_at", (spell) => [
+      check(context, call, PAST_THE_END, "functions.try_element_at", (spell) => [
         replace(call.node.callee, spell("try_element_at")),
         ...wrap(index, `${spell("lit")}(`, ")"),
       ]);
@@ -56,6 +59,7 @@ export default defineRule({
     },
     BinOp(node, context) {
       const { spark, file } = context;
+      if (node.operator.text === "+" && isAnsi(context)) checkConcatenation(node, context);
       if (node.operator.text !== "/" || !isAnsi(context) || spark.kindOf(node.right) !== "Column") return;
       if (isKeptFromZero(spark, node)) return;
       check(context, node, "a zero divisor", "functions.try_divide", (spell) => {
@@ -73,6 +77,18 @@ export default defineRule({
     },
   },
 });
+
+function checkConcatenation({ left, operator, right }: ast.BinOp, context: RuleContext): void {
+  const { spark } = context;
+  const isText = (side: ast.Expression): boolean => {
+    const literal = producerOf(spark, side);
+    return /^\D+$/.test(stringOf(spark, literal?.is("functions.lit") ? literal.node.args[0] : side) ?? "");
+  };
+  const column = [left, right].find((side) => isProvenColumn(spark, side));
+  if (!column || ![left, right].some(isText)) return;
+  const message = "`+` adds numbers, so in ANSI mode it raises an error on this text. Use `concat` to join strings.";
+  context.report({ at: operator, subject: column, message });
+}
 
 function isAnsi(context: RuleContext): boolean {
   if (!context.isSparkAtLeast("4.0") && context.platform !== "databricks-serverless") return false;
@@ -125,13 +141,27 @@ function checkItem(
 ): void {
   if (!list || !index || !isSplitItem(context.spark, list, index, 0)) return;
   const { file } = context;
-  check(context, at, "an index past the end", "functions.get", (spell) => [
+  check(context, at, PAST_THE_END, "functions.get", (spell) => [
     replace("node" in at ? at.node : at, `${spell("get")}(${file.text(list)}, ${file.text(index)})`),
   ]);
 }
 
 function isKeptFromZero(model: SparkModel, node: ast.BinOp): boolean {
+  const divisor = model.resolve(node.right);
+  const isOffset =
+    divisor.kind === "BinOp" && divisor.operator.text === "+" && typeof constantOf(model, divisor.right) === "number";
+  const frame = frameCallAround(model, node)?.receiver;
+  const isFiltered = (frame ? lineageOf(model, frame).steps : []).some(
+    (step) =>
+      step.is("DataFrame.filter") &&
+      descendants(step.value("condition") ?? step.node).some(
+        (part) =>
+          part.kind === "Compare" && part.operands.some((side) => model.file.text(side) === model.file.text(divisor)),
+      ),
+  );
   return (
+    isOffset ||
+    isFiltered ||
     producerOf(model, node.right)?.is(
       "functions.lit",
       "functions.nullif",
@@ -171,8 +201,9 @@ function check(
 ): void {
   const { spark } = context;
   const node = "node" in at ? at.node : at;
-  const handler = isGuarded(spark, node) ? undefined : nullHandlerOf(spark, node);
-  if (!handler || picksAmongDates(spark, at, handler)) return;
+  if (isGuarded(spark, node)) return;
+  const handler = nullHandlerOf(spark, node);
+  if (handler ? picksAmongDates(spark, at, handler) : input !== PAST_THE_END) return;
   const spellings: (string | undefined)[] = [];
   const edits = rewrite((name) => {
     spellings.push(functionSpelling(spark, name, node));
@@ -182,7 +213,8 @@ function check(
   const isFixable = edits.length > 0 && !spellings.includes(undefined) && context.canUse(api);
   context.report({
     at,
-    message: `In ANSI mode, the default from Spark 4, ${input} raises an error here instead of giving the null that \`${handler.name}\` expects. Use ${name}.`,
+    message: `In ANSI mode, the default from Spark 4, ${input} raises an error here instead of giving ${handler ? `the null that \`${handler.name}\` expects` : "null"}. Use ${name}.`,
+    atMost: handler ? undefined : "notice",
     fix: isFixable ? { title: `Use ${name}`, safe: false, edits } : undefined,
   });
 }

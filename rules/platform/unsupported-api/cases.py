@@ -94,3 +94,15 @@ spark.readStream.table("orders").writeStream.trigger(availableNow=True)
 F.parse_json("a")
 orders.to_koalas()
 orders.cache().rdd
+
+#--- a test that is skipped on other releases
+#: spark-version: "3.5"
+@pytest.mark.skipif(IS_OLD, reason="needs Spark 4")
+def test_bad_codes():
+    assert orders.select(F.col("code").try_cast("int")).first()
+
+#--- caching in SQL
+#: platform: databricks-serverless
+spark.sql(f"CACHE TABLE {name}")
+#! sql
+spark.sql("select * from cache")

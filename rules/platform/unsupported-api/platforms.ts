@@ -3,7 +3,7 @@ import type { ApiName } from "../../../src/spark/api.js";
 
 export const NO_CONTEXT = "Use the session and DataFrame methods instead.";
 const NO_JVM = "The client has no JVM: use the Python API.";
-const NO_CACHE = "Remove it, or write the result to a table.";
+export const NO_CACHE = "Remove it, or write the result to a table.";
 const NO_GLOBAL_VIEW = "Use `createOrReplaceTempView` or a table.";
 
 /** Members by `Owner.name`. */

@@ -1,12 +1,13 @@
 import type { Report, RuleContext } from "../../../src/engine/context.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
+import { templateParts } from "../../../src/python/templates.js";
 import { contains, descendants, enclosing, isExpression, lastName } from "../../../src/python/walk.js";
 import { compareVersions } from "../../../src/shared/text.js";
 import { apiEntry, parseParameter } from "../../../src/spark/api.js";
 import { firstRelease } from "../../../src/spark/releases.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
-import { NO_CONTEXT, NOT_IN_CONNECT, NOT_IN_CONNECT_3, NOT_ON_SERVERLESS } from "./platforms.js";
+import { NO_CACHE, NO_CONTEXT, NOT_IN_CONNECT, NOT_IN_CONNECT_3, NOT_ON_SERVERLESS } from "./platforms.js";
 
 export default defineRule({
   id: "unsupported-api",
@@ -89,6 +90,14 @@ function checkConnectCall(node: ast.Call, call: SparkCall | undefined, context: 
       at: call ?? node.callee,
       message: `There is no SparkContext ${placeOf(context)}. ${NO_CONTEXT}`,
     });
+  } else if (call?.is("SparkSession.sql") && platform === "databricks-serverless") {
+    const query = call.value("sqlQuery");
+    const [start] = query ? templateParts(query, (part) => spark.resolve(part)) : [];
+    if (typeof start !== "string" || !/^\s*(?:(?:un)?cache\s+(?:lazy\s+)?table|clear\s+cache)\b/i.test(start)) return;
+    report(context, node, call.receiver, {
+      at: call,
+      message: `Caching is not available on serverless compute. ${NO_CACHE}`,
+    });
   } else if (timer && platform === "databricks-serverless") {
     const message = "Serverless compute has no timed triggers. Use `trigger(availableNow=True)` and schedule the job.";
     report(context, node, call?.receiver, { at: timer.keyword ?? timer.value, message });
@@ -102,6 +111,7 @@ function checkConnectCall(node: ast.Call, call: SparkCall | undefined, context: 
   }
 }
 
+const SKIPS = /^(?:skip\w*|xfail)$/;
 const PROBES = /^(?:hasattr|is_remote|version|__version__)$/;
 
 /** Code that asks what it is running on is left alone, and any other branch may be doing the same out of sight. */
@@ -115,7 +125,9 @@ function report(context: RuleContext, node: ast.Node, receiver: ast.Expression |
     descendants(test)
       .flatMap((part) => (part.kind === "Name" ? [part, ...descendants(spark.resolve(part))] : [part]))
       .some((part) => isExpression(part) && PROBES.test(lastName(part) ?? ""));
-  if (probes.some(({ test }) => asks(test))) return;
+  const decorators = [owner, enclosing(node, "ClassDef")].flatMap((definition) => definition?.decorators ?? []);
+  if (probes.some(({ test }) => asks(test)) || decorators.some((decorator) => SKIPS.test(lastName(decorator) ?? "")))
+    return;
   const kind = spark.kindOf(receiver);
   const isMainGuard = (test: ast.Expression): boolean =>
     test.kind === "Compare" && test.operands.some((side) => side.kind === "Str" && side.value === "__main__");

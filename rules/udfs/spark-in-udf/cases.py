@@ -129,3 +129,12 @@ class Job:
 
     def run(self):
         return F.udf(self.scale)
+
+#--- a handler that hides the failure
+@F.udf("string")
+def shout(name):
+    try:
+        return F.upper(name)
+#! upper
+    except Exception:
+        return None

@@ -1,9 +1,11 @@
 import type { Report } from "../../../src/engine/context.js";
+import { nodeOf, spanOf } from "../../../src/engine/locate.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { contains, enclosing, lastName } from "../../../src/python/walk.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { hasPythonArguments, SHADOWED_BUILTINS } from "../../../src/spark/shadowing.js";
+import { isExpectedToFail } from "../../../src/spark/test-code.js";
 import type { Kind, Value } from "../../../src/spark/values.js";
 import { bodyNodes, type Callable, withHelpers, workerCodeOf } from "../../../src/spark/worker-code.js";
 
@@ -22,12 +24,17 @@ export default defineRule({
   presets: { recommended: "error" },
   isBug: true,
   file(context) {
-    for (const { role, argument, function: sent } of workerCodeOf(context.spark)) {
+    for (const { role, sentAt, argument, function: sent } of workerCodeOf(context.spark)) {
       if (!sent) continue;
       const home = context.spark.modelOf(sent.file);
       const holders = withHelpers(home, sent.node);
       const fault = holders.flatMap((holder) => faultIn(home, holder, role, holder === sent.node) ?? [])[0];
-      if (fault) context.report(sent.file === context.file ? fault : { ...fault, at: argument ?? fault.at });
+      if (fault && sent.file !== context.file) context.report({ ...fault, at: argument ?? fault.at });
+      // A `try` inside the function is no probe: it fails on every row, or before the first.
+      else if (fault)
+        context.report(
+          isExpectedToFail(nodeOf(fault) ?? sentAt) ? { ...fault, at: spanOf(fault), subject: sentAt } : fault,
+        );
       else if (argument) {
         const report = shippedObject(
           context.spark,
@@ -49,9 +56,18 @@ function faultIn(model: SparkModel, holder: Callable, role: string, isSent: bool
     // A helper may serve both sides, and take this branch only on the driver.
     if (!problem || (isConditional && (!isSent || asksForType(branch)))) continue;
     const at = node.kind === "Call" ? (model.callOf(node) ?? node.callee) : node;
-    return { at, message: problem, atMost: isConditional && node.kind === "Call" ? "warning" : undefined };
+    return {
+      at,
+      message: problem,
+      atMost: isConditional && node.kind === "Call" && !isOnlyUdf(holder) ? "warning" : undefined,
+    };
   }
   return undefined;
+}
+
+/** A decorated function cannot also serve the driver. */
+function isOnlyUdf(holder: Callable): boolean {
+  return holder.kind === "Lambda" || holder.decorators.length > 0;
 }
 
 function asksForType(branch: ast.If | ast.IfExp | ast.Try): boolean {

@@ -114,3 +114,46 @@ def note(row):
 orders.foreach(note)
 note(orders.first())
 print(seen)
+
+#--- an attribute of self
+class Audit:
+    def __init__(self):
+        self.ids = []
+
+    def run(self):
+        orders.foreach(lambda row: self.ids.append(row.id))
+#! self.ids
+        return self.ids
+
+#--- a flag that is assigned
+found = False
+
+
+def look(row):
+    global found
+    if row.total < 0:
+        found = True
+#! found
+
+
+orders.foreach(look)
+print(found)
+
+#--- a cache and a lazy client, which the driver can reset or measure
+cache = {}
+client = None
+
+
+@F.udf("string")
+def lookup(key):
+    global client
+    if client is None:
+        client = connect()
+    if key not in cache:
+        cache[key] = client.get(key)
+    return cache[key]
+
+
+def reset():
+    print(len(cache), client)
+    cache.clear()

@@ -129,3 +129,20 @@ def total(values):
 @as_json
 def pair(a):
     return {"a": a}
+
+#--- scaled by a float, and a text test
+fahrenheit = F.udf(lambda celsius: celsius * 1.8 + 32, "int")
+#! celsius * 1.8 + 32
+local = F.udf(lambda phone: phone.startswith("0"), "int")
+#! startswith
+rounded = F.udf(lambda total: round(total / 2, None), "int")
+midpoint = F.udf(lambda start, end: start + (end - start) * 0.5, "timestamp")
+
+#--- NumPy values
+#: spark-version: "3.5"
+import numpy as np
+
+mean = F.udf(lambda totals: np.mean(totals), "double")
+#! mean
+plain = F.udf(lambda totals: float(np.mean(totals)), "double")
+arrow = F.udf(lambda totals: np.mean(totals), "double", useArrow=True)

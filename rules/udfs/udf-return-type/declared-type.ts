@@ -70,6 +70,8 @@ const CONVERTED_BY_ARROW: Partial<Record<Family, PythonType[]>> = {
 };
 
 export function fitOf({ family }: DeclaredType, type: PythonType): "fits" | "needs-arrow" | "wrong" {
+  // NumPy's numbers and arrays cannot be unpickled by the JVM.
+  if (type === "numpy" || (type === "quotient" && family === "array")) return "needs-arrow";
   return ACCEPTED[family].includes(type)
     ? "fits"
     : CONVERTED_BY_ARROW[family]?.includes(type)

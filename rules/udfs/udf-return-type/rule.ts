@@ -7,7 +7,7 @@ import { annotationValue } from "../../../src/spark/infer/annotations.js";
 import { exitsOf } from "../../../src/spark/infer/functions.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { elementsOf, type PythonType, pythonTypeOf, resultsOf } from "../../../src/spark/python-results.js";
-import { settingOf } from "../../../src/spark/session-settings.js";
+import { settingOf } from "../../../src/spark/setting-calls.js";
 import { type Udf, udfsOf, usesOfUdf } from "../../../src/spark/udfs.js";
 import { isBuiltin, kindOfValue } from "../../../src/spark/values.js";
 import type { Callable } from "../../../src/spark/worker-code.js";
@@ -87,7 +87,7 @@ function checkDeclared(
     const isProven = !isAnnotation && declared.family !== "string" && (fit === "wrong" || arrow === false || isWord);
     context.report({
       at: isHere ? node : (udf.returnType ?? udf.node),
-      message: `The UDF is declared as \`${declared.name}\` but ${isAnnotation ? "annotated to return" : "returns"} ${describe(type)}, ${outcome(declared, arrow)}. Convert the value or change the declared type.`,
+      message: `The UDF is declared as \`${declared.name}\` but ${isAnnotation ? "annotated to return" : "returns"} ${describe(type)}, ${outcome(declared, type, arrow)}. Convert the value or change the declared type.`,
       atMost: isProven ? undefined : "warning",
       fix:
         isHere && !isAnnotation && type === "int" && declared.family === "double" ? toFloat(context, node) : undefined,
@@ -97,10 +97,12 @@ function checkDeclared(
 }
 
 function describe(type: PythonType): string {
-  return type === "quotient" ? "the result of `/`" : `${type === "int" ? "an" : "a"} \`${type}\``;
+  if (type === "numpy") return "a NumPy value";
+  return type === "quotient" ? "a fractional number" : `${type === "int" ? "an" : "a"} \`${type}\``;
 }
 
-function outcome({ family }: DeclaredType, arrow: boolean | undefined): string {
+function outcome({ family }: DeclaredType, type: PythonType, arrow: boolean | undefined): string {
+  if (type === "numpy") return "which fails on the executor without Arrow";
   if (family === "string") return "so the column holds Java's text for that object";
   if (family === "date" || family === "timestamp" || family === "struct") return "which fails on the executor";
   return arrow ? "which Arrow rejects or cuts to fit" : "which Spark turns into null without an error";
@@ -122,7 +124,14 @@ const SPARK_TYPES: Partial<Record<PythonType, string>> = {
 
 function checkOmitted(context: RuleContext, udf: Udf, results: Result[]): void {
   const type = results[0]?.type;
-  if (!type || type === "str" || results.some((result) => result.type !== type) || isAlwaysCast(context, udf)) return;
+  if (
+    !type ||
+    type === "str" ||
+    type === "numpy" ||
+    results.some((result) => result.type !== type) ||
+    isAlwaysCast(context, udf)
+  )
+    return;
   const sparkType = SPARK_TYPES[type];
   const argument = `returnType=${quoted(context.file, sparkType ?? "", udf.node)}`;
   const edit = udf.settings
