@@ -2,10 +2,11 @@
 import type * as ast from "../python/ast.js";
 import { callTaking, enclosing, lastName, ownNodes } from "../python/walk.js";
 import { memoize, words } from "../shared/collections.js";
-import { SPARK_ONLY_NAMES } from "./infer/signs.js";
+import { annotationValue } from "./infer/annotations.js";
+import { contradicts, SPARK_ONLY_NAMES } from "./infer/signs.js";
 import { frameCallAround, producerOf } from "./lineage.js";
 import type { SparkModel } from "./model.js";
-import { isBuiltin, type Kind } from "./values.js";
+import { isBuiltin, type Kind, kindOfValue } from "./values.js";
 
 const TYPE_TESTS = words("isinstance hasattr type callable");
 
@@ -28,6 +29,26 @@ const buildsQueries = memoize((model: SparkModel) =>
   ),
 );
 
+export const mentionsPandas = memoize(({ file }: SparkModel): boolean => /pandas/i.test(file.code));
+
+/**
+ * A UDF's body is annotated with `Column` now and then, so that counts only in a function that also returns one. A frame
+ * that is treated as pandas more than once, or in a file about pandas, may have the wrong `DataFrame` imported.
+ */
+const isAnnotatedPlausibly = memoize((model: SparkModel) =>
+  memoize(({ parameters, returns }: ast.FunctionDef): boolean => {
+    const { scopes, code } = model.file;
+    if (mentionsPandas(model)) return false;
+    const isColumn = (annotation?: ast.Expression): boolean =>
+      annotation !== undefined && kindOfValue(annotationValue(model.inference, annotation)) === "Column";
+    if (parameters.some(({ annotation }) => isColumn(annotation))) return isColumn(returns) && !/udf/i.test(code);
+    const uses = parameters
+      .flatMap((parameter) => scopes.bindingAt(parameter) ?? [])
+      .flatMap((it) => scopes.usesOf(it));
+    return uses.filter((use) => model.kindOf(use) === "DataFrame" && contradicts(use)).length < 2;
+  }),
+);
+
 /**
  * `isSurely`, with a second witness for weak evidence. One parameter may serve Spark and pandas in turn, and people
  * annotate a UDF's parameters as `Column`, or a pandas frame with Spark's `DataFrame`.
@@ -38,7 +59,7 @@ export function isProven(model: SparkModel, node: ast.Expression, kind: Kind): b
   const basis = value.is === "instance" && !isBuiltin(kind) ? value.evidence?.basis : undefined;
   if (basis === "usage") return producerOf(model, node) !== undefined;
   const definition = basis === "annotation" ? enclosing(node, "FunctionDef") : undefined;
-  return !definition || buildsQueries(model)(definition);
+  return !definition || buildsQueries(model)(definition) || isAnnotatedPlausibly(model)(definition);
 }
 
 /** `orders.total` could also be an attribute that someone added, so alone it counts only inside a Spark call. */

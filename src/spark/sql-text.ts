@@ -49,6 +49,8 @@ export function sqlTextsOf(model: SparkModel, call: SparkCall, mentions: RegExp)
 export interface SqlCall {
   /** In lower case. */
   name: string;
+  /** The word in front of the name, in lower case. */
+  before: string;
   /** For each argument, its token if it is just one. */
   arguments: (SqlToken | undefined)[];
 }
@@ -57,8 +59,9 @@ export interface SqlCall {
 export function sqlCallsIn({ tokens }: SqlText): SqlCall[] {
   const calls: SqlCall[] = [];
   const open: (SqlCall & { start: number })[] = [];
+  const wordAt = (i: number): string => tokens[i]?.text.toLowerCase() ?? "";
   for (const [i, { text }] of tokens.entries()) {
-    if (text === "(") open.push({ name: tokens[i - 1]?.text.toLowerCase() ?? "", arguments: [], start: i + 1 });
+    if (text === "(") open.push({ name: wordAt(i - 1), before: wordAt(i - 2), arguments: [], start: i + 1 });
     const current = text === "," || text === ")" ? open.at(-1) : undefined;
     if (!current) continue;
     current.arguments.push(current.start === i - 1 ? tokens[i - 1] : undefined);

@@ -56,3 +56,16 @@ orders.withColumn("plain", F.col("coupon") is None)
 #--- look-alikes
 pl.read_csv("orders.csv").select(1)
 menu.select(1)
+
+#--- a date, and an annotated parameter
+import datetime
+
+
+def stamp(frame: DataFrame, run_id: int, source):
+    return (
+        frame.withColumn("run_id", run_id)
+#! run_id
+        .withColumn("loaded_at", datetime.datetime.now())
+#! now
+        .withColumn("source", source)
+    )

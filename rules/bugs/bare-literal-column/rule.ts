@@ -6,6 +6,7 @@ import { descendants, isExpression } from "../../../src/python/walk.js";
 import { constantOf, unchangedLiteral } from "../../../src/spark/constants.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { isProven } from "../../../src/spark/proven.js";
+import { pythonTypeOf } from "../../../src/spark/python-results.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 
 const SCALARS = ["int", "float", "bool", "str"] as const;
@@ -13,9 +14,14 @@ const SCALARS = ["int", "float", "bool", "str"] as const;
 function scalarKind(spark: SparkModel, node: ast.Expression): string | undefined {
   if (node.kind === "None") return "None";
   const kind = SCALARS.find((scalar) => isProven(spark, node, scalar));
+  const made = kind || spark.resolve(node).kind !== "Call" ? undefined : pythonTypeOf(spark, node);
+  if (made === "date" || made === "datetime" || made === "Decimal") return made;
   if (!kind || constantOf(spark, node) !== undefined) return kind;
+  const binding = spark.file.scopes.soleBindingOf(node);
+  if (binding?.kind === "parameter" && spark.externalName(binding.parameter.annotation) === `builtins.${kind}`)
+    return kind;
   const value = spark.resolve(node);
-  // What a parameter or attribute holds is up to its callers. A bool made from a Column has a rule of its own.
+  // What an attribute or a bare parameter holds is up to the callers. A bool made from a Column has a rule of its own.
   if (value.kind === "Name" || value.kind === "Attribute" || value.kind === "Subscript") return undefined;
   const isFromColumn = (part: ast.Node): boolean => isExpression(part) && spark.kindOf(part) === "Column";
   return kind === "bool" && descendants(value).some(isFromColumn) ? undefined : kind;

@@ -65,3 +65,12 @@ orders.select(sum([orders.total, orders.tax]), sum(F.col(name) for name in names
 orders.select(max(orders.columns), max("a", "b"), F.lit(max("abc")))
 max(F.col("a"), F.col("b"), key=str)
 round(orders.first().total) + len(orders.columns) + max(sheet["total"])
+
+#--- math and string methods
+import math
+
+root = math.sqrt(F.col("total"))
+#! sqrt
+name = F.col("name").strip()
+#! strip
+plain = math.sqrt(2), "a".strip(), orders.first().name.strip(), orders.replace("a", "b")

@@ -2,7 +2,7 @@ import type { RuleContext } from "../../../src/engine/context.js";
 import { functionSpelling, replace, wrap } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
-import { callTaking, methodCalledOn } from "../../../src/python/walk.js";
+import { callTaking, lastName, methodCalledOn } from "../../../src/python/walk.js";
 import { words } from "../../../src/shared/collections.js";
 import { apiEntry } from "../../../src/spark/api.js";
 import { FUNCTIONS_PREFIX } from "../../../src/spark/infer/calls.js";
@@ -15,6 +15,7 @@ const ACROSS_COLUMNS: Record<string, string> = { max: "greatest", min: "least" }
 const ADVICE = new Map([
   ["len", "`length` for a string, or `size` for an array"],
   ["int", '`.cast("int")`'],
+  ["bool", '`.cast("boolean")`, or `when`'],
   ["float", '`.cast("double")`'],
 ]);
 
@@ -64,6 +65,37 @@ function checkShadowed(node: ast.Call, name: string, context: RuleContext): void
   });
 }
 
+const STRING_METHODS = new Map([
+  ...["lower", "upper", "split"].map((name) => [name, name] as const),
+  ["strip", "trim"],
+  ["lstrip", "ltrim"],
+  ["rstrip", "rtrim"],
+  ["title", "initcap"],
+  ["zfill", "lpad"],
+  ["replace", "regexp_replace"],
+  ["strftime", "date_format"],
+]);
+const MATH_FUNCTIONS = words("sqrt log log2 log10 exp floor ceil pow sin cos tan radians degrees isnan");
+
+/** `math.sqrt(column)` and `column.lower()`. */
+function checkLibrary(node: ast.Call, context: RuleContext): void {
+  const { spark } = context;
+  const { callee } = node;
+  const name = lastName(node) ?? "";
+  const isMath = MATH_FUNCTIONS.has(name) && spark.externalName(callee) === `math.${name}`;
+  const wanted = isMath ? name : STRING_METHODS.get(name);
+  const column = isMath ? node.args[0] : callee.kind === "Attribute" ? callee.object : undefined;
+  if (!wanted || !column || !isProvenColumn(spark, column)) return;
+  // `orders.name.str.lower()` is a habit from pandas, and has a rule of its own.
+  if (!isMath && column.kind === "Attribute" && ["str", "dt"].includes(column.name.text)) return;
+  const spelling = functionSpelling(spark, wanted, node) ?? `F.${wanted}`;
+  context.report({
+    at: node,
+    subject: column,
+    message: `This is Python's own \`${name}\`, which cannot work on a column. Use \`${spelling}\`.`,
+  });
+}
+
 export default defineRule({
   id: "builtin-on-column",
   presets: { recommended: "error" },
@@ -72,7 +104,7 @@ export default defineRule({
   nodes: {
     Call(node, context) {
       const name = node.callee.kind === "Name" ? node.callee.id : "";
-      if (!SHADOWED_BUILTINS.has(name) && !ADVICE.has(name)) return;
+      if (!SHADOWED_BUILTINS.has(name) && !ADVICE.has(name)) return checkLibrary(node, context);
       const origin = context.spark.externalName(node.callee);
       if (origin === FUNCTIONS_PREFIX + name) checkShadowed(node, name, context);
       else if (origin === `builtins.${name}` && name !== "filter") checkBuiltin(node, name, context);

@@ -82,3 +82,42 @@ orders.describe()
 #--- look-alikes
 sheet.dropna(inplace=True)
 menu.select("total")
+
+#--- a helper that only builds a frame
+def paid(frame: DataFrame) -> DataFrame:
+    return frame.filter(F.col("status") == "paid")
+
+
+def checked(frame: DataFrame) -> DataFrame:
+    assert frame.count() > 0
+    return frame.select("order_id")
+
+
+paid(orders)
+#! paid
+orders.transform(paid)
+#! transform
+checked(orders)
+orders.transform(checked)
+orders.show()
+
+#--- an attribute that another method reads
+class Job:
+    def __init__(self):
+        self.orders = spark.table("orders")
+
+    def clean(self):
+        self.orders.dropna()
+#! dropna
+
+    def save(self):
+        self.orders.write.saveAsTable("clean")
+
+#--- a write with no end
+orders.write.format("delta").mode("overwrite")
+#! mode
+spark.readStream.table("orders").writeStream.format("console")
+#! format
+writer = orders.write
+writer.option("header", True)
+writer.csv("orders")

@@ -52,3 +52,21 @@ orders.first()["coupon"] == None
 orders.filter(F.col("coupon").eqNullSafe(None) | (F.col("paid") == True))
 if orders.is_cached is True:
     pass
+
+#--- through a constant, or returned
+MISSING = None
+unknown = orders.filter(F.col("coupon") == MISSING)
+#! F.col("coupon") == MISSING
+
+
+def is_missing(name):
+    return F.col(name) is None
+#! F.col(name) is None
+
+#--- in SQL
+none = orders.filter("coupon=null")
+#! =null
+some = spark.sql("SELECT * FROM orders WHERE coupon <> NULL")
+#! <> NULL
+safe = orders.filter("coupon <=> null or note = 'x = null' or coupon = nullif(a, b)")
+spark.sql("UPDATE orders SET coupon = NULL")

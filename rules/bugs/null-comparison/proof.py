@@ -16,3 +16,6 @@ def prove(proof):
 
     unpaid = proof.fixed('unpaid = spark.table("orders").filter((F.col("status") == "paid") is not True)').unpaid
     proof.rows(None, unpaid.select("order_id"), [2, 4])
+    in_sql = 'result = spark.table("orders").filter("coupon = null")'
+    proof.rows(None, proof.run(in_sql).result, [])
+    proof.same(None, proof.fixed(in_sql).result, proof.spark.table("orders").filter("isnull(coupon)"))

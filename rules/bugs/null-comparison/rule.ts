@@ -6,13 +6,16 @@ import { isTruthTested, wholeBoolean } from "../../../src/python/truth.js";
 import { callTaking, enclosing } from "../../../src/python/walk.js";
 import { isBareConnective } from "../../../src/spark/comparisons.js";
 import { isConnective } from "../../../src/spark/conditions.js";
+import { constantOf } from "../../../src/spark/constants.js";
 import { destinationsOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { isProvenColumn } from "../../../src/spark/proven.js";
+import type { SparkCall } from "../../../src/spark/spark-call.js";
+import { SQL_APIS, sqlTextsOf } from "../../../src/spark/sql-text.js";
 
 function isNull(spark: SparkModel, node: ast.Expression): boolean {
   const isLitOfNone = node.kind === "Call" && node.args[0]?.kind === "None" && spark.callOf(node)?.is("functions.lit");
-  return node.kind === "None" || isLitOfNone === true;
+  return constantOf(spark, node) === null || isLitOfNone === true;
 }
 
 /** Written out as a column, so it cannot be an optional value that the code is right to test. */
@@ -45,11 +48,39 @@ function report(context: RuleContext, node: ast.Compare, column: ast.Expression,
   });
 }
 
+const NULL_TESTS = new Map([
+  ["=", "is"],
+  ["==", "is"],
+  ["!=", "is not"],
+  ["<>", "is not"],
+]);
+
+function checkSql(call: SparkCall, context: RuleContext): void {
+  for (const { tokens } of sqlTextsOf(context.spark, call, /[=>]\s*null\b/i)) {
+    // In `UPDATE`, `MERGE` and `SET`, `= NULL` assigns.
+    if (tokens.some(({ text }) => /^(?:set|declare|options|tblproperties)$/i.test(text))) continue;
+    for (const [i, { text, span }] of tokens.entries()) {
+      const [test, next] = [NULL_TESTS.get(text), tokens[i + 1]];
+      if (!test || next?.text.toLowerCase() !== "null") continue;
+      const at = { start: span.start, end: next.span.end };
+      const written = `${next.text === "NULL" ? test.toUpperCase() : test} ${next.text}`;
+      const gap = tokens[i - 1]?.span.end === span.start ? " " : "";
+      context.report({
+        at,
+        subject: call.node,
+        message: `\`${text} ${next.text}\` is null on every row, so it never holds. Use \`${written}\`.`,
+        fix: { title: `Use \`${written}\``, safe: false, edits: [replace(at, gap + written)] },
+      });
+    }
+  }
+}
+
 export default defineRule({
   id: "null-comparison",
   presets: { recommended: "error" },
   isBug: true,
   fix: "unsafe",
+  calls: Object.fromEntries(SQL_APIS.map((api) => [api, checkSql])),
   nodes: {
     Compare(node, context) {
       const { spark } = context;
@@ -66,7 +97,8 @@ export default defineRule({
       } else if (operator.startsWith("is") && (right.kind === "None" || right.kind === "Bool")) {
         if (!isProvenColumn(spark, left) || !isColumnExpression(spark, spark.resolve(left))) return;
         const isBranch = isTruthTested(node) && isColumnExpression(spark, left) && !enclosing(node, "Assert");
-        if (!isBranch && !reachesSpark(spark, node)) return;
+        const isReturned = wholeBoolean(node).parent?.kind === "Return" && spark.callOf(left) !== undefined;
+        if (!isBranch && !isReturned && !reachesSpark(spark, node)) return;
         const value = context.file.text(right);
         const harm = `\`${isNegated ? "is not" : "is"} ${value}\` tests the Column object, not its rows, so it is always \`${isNegated ? "True" : "False"}\`.`;
         report(

@@ -40,3 +40,8 @@ values = ["open", None]
 values.remove(None)
 orders.filter(~F.col("status").isin(values))
 sheet[~sheet["status"].isin(["open", None])]
+
+#--- in SQL
+none = orders.filter("status not in ('new', null)")
+#! null
+some = orders.filter("status in ('new', null) and coupon not in ('null')")

@@ -1,3 +1,4 @@
+import type { RuleContext } from "../../../src/engine/context.js";
 import { type Edit, replace } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
@@ -6,6 +7,8 @@ import { isConnective } from "../../../src/spark/conditions.js";
 import { constantOf, itemsOf } from "../../../src/spark/constants.js";
 import { destinationsOf, producerOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
+import type { SparkCall } from "../../../src/spark/spark-call.js";
+import { SQL_APIS, sqlCallsIn, sqlTextsOf } from "../../../src/spark/sql-text.js";
 
 const MAX_DEPTH = 8;
 
@@ -43,12 +46,25 @@ function removal(items: ast.Expression[], index: number): Edit | undefined {
   return item && before && replace({ start: before.end, end: item.end }, "");
 }
 
+function checkSql(call: SparkCall, context: RuleContext): void {
+  for (const sql of sqlTextsOf(context.spark, call, /\bnot\s+in\b/i)) {
+    for (const { name, before, arguments: items } of sqlCallsIn(sql)) {
+      const none =
+        name === "in" && before === "not" ? items.find((item) => item?.text.toLowerCase() === "null") : undefined;
+      const message =
+        "With `NULL` among its values, `NOT IN` holds for no row at all. Take `NULL` out: a filter on it drops null rows anyway.";
+      if (none) context.report({ at: none.span, subject: call.node, message });
+    }
+  }
+}
+
 export default defineRule({
   id: "null-in-isin",
   presets: { recommended: "error" },
   isBug: true,
   fix: "unsafe",
   calls: {
+    ...Object.fromEntries(SQL_APIS.map((api) => [api, checkSql])),
     "Column.isin"(call, context) {
       const { spark } = context;
       if (!call.node.args.some((argument) => holdsNull(spark, argument))) return;

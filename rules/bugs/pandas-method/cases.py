@@ -86,3 +86,22 @@ sheet["doubled"] = sheet.shape[0]
 orders.pandas_api().merge(other).iloc[0]
 orders = orders.toPandas()
 orders["doubled"] = len(orders)
+
+#--- an annotation alone, in a file without pandas
+#: no-prelude
+from pyspark.sql import DataFrame
+
+
+def size(orders: DataFrame):
+    return orders.shape[0]
+#! shape
+
+
+def wrong_import(sheet: DataFrame):
+    return sheet.sort_values("total").merge(sheet.iloc[:5])
+
+#--- accessors
+names = orders["name"].str.lower()
+#! str
+field = orders["labels"].str.contains("a")
+lowered = sheet["name"].str.lower()

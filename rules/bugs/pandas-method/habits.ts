@@ -35,8 +35,14 @@ export const METHODS = {
     value_counts: "`groupBy(...).count()`",
     "tolist to_list": "`select(...).collect()`",
     "shift diff cumsum": "a window function",
+    "abs round": "the function of that name in `pyspark.sql.functions`",
   }),
 };
+
+export const ACCESSORS = advice({
+  str: "a string function such as `lower` or `split`",
+  dt: "a date function such as `to_date` or `date_format`",
+});
 
 export const PROPERTIES = advice({
   shape: "`count()` and `len(frame.columns)`",

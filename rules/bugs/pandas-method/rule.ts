@@ -6,9 +6,9 @@ import { isTruthTested } from "../../../src/python/truth.js";
 import { callTaking, enclosing, outerSpan } from "../../../src/python/walk.js";
 import { apiEntry } from "../../../src/spark/api.js";
 import { destinationsOf, frameCallAround, producerOf } from "../../../src/spark/lineage.js";
-import { isProven } from "../../../src/spark/proven.js";
+import { isProven, isProvenColumn, mentionsPandas } from "../../../src/spark/proven.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
-import { METHODS, PANDAS_KEYWORDS, PROPERTIES } from "./habits.js";
+import { ACCESSORS, METHODS, PANDAS_KEYWORDS, PROPERTIES } from "./habits.js";
 
 type Owner = keyof typeof METHODS;
 const OWNERS = Object.keys(METHODS) as Owner[];
@@ -18,7 +18,8 @@ function report(context: RuleContext, at: ast.Span, subject: ast.Expression, mes
   // Nothing enforces an annotation, and `DataFrame` is easily imported from the wrong library.
   const isDeclared =
     value.is === "instance" && value.evidence?.basis === "annotation" && !producerOf(context.spark, subject);
-  context.report({ at, subject, message, fix, atMost: isDeclared ? "warning" : undefined });
+  const isDoubtful = isDeclared && mentionsPandas(context.spark);
+  context.report({ at, subject, message, fix, atMost: isDoubtful ? "warning" : undefined });
 }
 
 function isTarget(node: ast.Expression): boolean {
@@ -70,6 +71,15 @@ function checkAttribute(node: ast.Attribute, context: RuleContext): void {
     return report(context, node.name, object, message, isList ? rebinding(context, node, "toDF(*") : undefined);
   }
   const isCalled = parent?.kind === "Call" && parent.callee === node;
+  const accessor = isCalled && object.kind === "Attribute" ? ACCESSORS.get(object.name.text) : undefined;
+  // A struct can have a field of that name, on which a Column's own methods work.
+  if (accessor && object.kind === "Attribute" && !apiEntry("Column", name) && isProvenColumn(spark, object.object))
+    return report(
+      context,
+      object.name,
+      object.object,
+      `\`${object.name.text}\` belongs to pandas, so this raises on a Spark Column. Use ${accessor}.`,
+    );
   const owner = isCalled
     ? OWNERS.find((kind) => METHODS[kind].has(name) && !apiEntry(kind, name) && isProven(spark, object, kind))
     : PROPERTIES.has(name) && isProven(spark, object, "DataFrame") && isPandasUse(context, node) && "DataFrame";

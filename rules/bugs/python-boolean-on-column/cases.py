@@ -96,3 +96,13 @@ if orders.is_cached or orders.added_by_a_library or orders.first()["total"] > 5:
     pass
 if sheet.empty or not pl.col("total") or item.total > 5:
     pass
+
+#--- values of unknown kind, and annotated parameters
+def allowed(frame: DataFrame, statuses):
+    return frame.filter(F.col("status") in statuses)
+#! in
+
+
+def is_small(total: Column) -> Column:
+    return total > 1 and total < 5
+#! and

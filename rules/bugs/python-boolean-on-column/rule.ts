@@ -2,8 +2,10 @@ import type { RuleContext } from "../../../src/engine/context.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { isNot, isTruthTested, wholeBoolean } from "../../../src/python/truth.js";
+import { callTaking } from "../../../src/python/walk.js";
 import { isBareConnective } from "../../../src/spark/comparisons.js";
 import { itemsOf } from "../../../src/spark/constants.js";
+import type { SparkModel } from "../../../src/spark/model.js";
 import { isProvenColumn } from "../../../src/spark/proven.js";
 import { isContainer, itemOf, kindOfValue } from "../../../src/spark/values.js";
 import { chainFix, leavesOf, membershipFix, operatorFix } from "./fixes.js";
@@ -38,6 +40,13 @@ function checkTruth(top: ast.Expression | undefined, context: RuleContext): void
   });
 }
 
+/** Python can look for a Column among Columns by identity, but the answer is then of no use inside a query. */
+function holdsValues(spark: SparkModel, test: ast.Compare, container: ast.Expression): boolean {
+  const kind = spark.kindOf(container);
+  if (kind === undefined) return spark.callOf(callTaking(wholeBoolean(test))) !== undefined;
+  return isContainer(kind) && kindOfValue(itemOf(spark.valueOf(container))) !== "Column";
+}
+
 function checkComparison(node: ast.Compare, context: RuleContext): void {
   const { spark } = context;
   const [[left, right], [operator, second]] = [node.operands, node.operators];
@@ -52,7 +61,7 @@ function checkComparison(node: ast.Compare, context: RuleContext): void {
     report(second, message, chainFix(context, node));
   } else if (subject === right) {
     report(operator, "`in` raises on a Column. Use `contains` for a string, or `array_contains` for an array.");
-  } else if (isContainer(spark.kindOf(right)) && kindOfValue(itemOf(spark.valueOf(right))) !== "Column") {
+  } else if (holdsValues(spark, node, right)) {
     const message = "`in` asks a Column for one truth value, which raises. Use `isin` to test each row.";
     report(operator, message, membershipFix(context, node, left, right));
   }

@@ -75,3 +75,21 @@ orders.filter(orders.zip == "10115")
 sheet[sheet.total.isnull]
 if basket.count > 1:
     pass
+
+#--- a type's class
+from pyspark.sql.types import LongType, StringType, StructField
+
+field = StructField("name", StringType, True)
+#! StringType
+whole = F.col("total").cast(LongType)
+#! LongType
+is_text = isinstance(field.dataType, StringType)
+types = {"name": StringType}
+
+#--- a property that is called
+names = orders.columns()
+#! columns
+rates = spark.read().csv("rates.csv")
+#! read
+text = open("rates.csv").read()
+typed = spark.read.schema("id long").csv("rates.csv")

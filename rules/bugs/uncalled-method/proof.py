@@ -1,4 +1,15 @@
+SLIPS = [
+    ('result = spark.table("orders").select(F.col("total").cast(T.LongType))', "DataType or str"),
+    ('result = spark.createDataFrame([(1,)], T.StructType([T.StructField("id", T.LongType)]))', "instance of"),
+    ('result = spark.read().table("orders")', "not callable"),
+]
+
+
 def prove(proof):
+    for code, error in SLIPS:
+        with proof.raises(None, error):
+            proof.run(code)
+        proof.fact(None, proof.fixed(code).result.count() > 0)
     with proof.raises("The first bad example raises", "got method"):
         proof.bad()
     with proof.raises("So does the second", "not supported between"):

@@ -4,7 +4,7 @@ import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { isCellOutput } from "../../../src/python/cell-output.js";
 import { isTruthTested } from "../../../src/python/truth.js";
-import { callTaking, outerSpan } from "../../../src/python/walk.js";
+import { callTaking, lastName, outerSpan } from "../../../src/python/walk.js";
 import { words } from "../../../src/shared/collections.js";
 import { type ApiEntry, type ApiName, apiEntry, membersOf, ownerNames } from "../../../src/spark/api.js";
 import { FUNCTIONS_PREFIX } from "../../../src/spark/infer/calls.js";
@@ -12,6 +12,10 @@ import { frameCallAround } from "../../../src/spark/lineage.js";
 import { isProven, isProvenColumn } from "../../../src/spark/proven.js";
 
 const MEMBERS = new Set(ownerNames().flatMap(membersOf));
+const PROPERTIES = words("columns dtypes schema rdd na write writeStream isStreaming read readStream");
+const SIMPLE_TYPE =
+  /^(?:String|Binary|Boolean|Byte|Short|Integer|Long|Float|Double|Decimal|Date|Timestamp(?:NTZ)?)Type$/;
+const TAKE_TYPES = /^pyspark\.sql\.types\.(?:StructField|ArrayType|MapType)$/;
 const TAKE_COLUMNS = words("DataFrame GroupedData Column WindowSpec functions");
 const TAKE_FUNCTIONS = words("f func udf merge finish comparator args kwargs");
 
@@ -85,10 +89,50 @@ function wantsResult({ spark }: RuleContext, node: ast.Attribute): boolean {
   );
 }
 
+/** The reverse: `frame.columns()` and `spark.read()`, which are properties. */
+function checkProperty(context: RuleContext, { callee, args, keywords, argumentList }: ast.Call): void {
+  if (callee.kind !== "Attribute" || !PROPERTIES.has(callee.name.text)) return;
+  const [name, kind] = [callee.name.text, context.spark.kindOf(callee.object)];
+  const entry = kind && apiEntry(kind, name);
+  if (!entry || entry.params || !isProven(context.spark, callee.object, kind)) return;
+  const isEmpty = args.length + keywords.length === 0;
+  context.report({
+    at: callee.name,
+    subject: callee.object,
+    message: `\`${name}\` is a property in PySpark, so calling it raises. Leave out the parentheses.`,
+    fix: isEmpty ? { title: "Remove `()`", safe: false, edits: [replace(argumentList, "")] } : undefined,
+  });
+}
+
+/** `StructField("id", LongType)` and `cast(LongType)`. */
+function checkTypes(context: RuleContext, node: ast.Call): void {
+  const { spark, file } = context;
+  for (const argument of [...node.args, ...node.keywords.map(({ value }) => value)]) {
+    const name = argument.kind === "Name" || argument.kind === "Attribute" ? (lastName(argument) ?? "") : "";
+    if (!SIMPLE_TYPE.test(name) || spark.externalName(argument) !== `pyspark.sql.types.${name}`) continue;
+    if (
+      !TAKE_TYPES.test(spark.externalName(node.callee) ?? "") &&
+      !spark.callOf(node)?.is("Column.cast", "Column.try_cast")
+    )
+      continue;
+    context.report({
+      at: argument,
+      message: `\`${name}\` is a class, and Spark raises unless it gets an instance. Write \`${file.text(argument)}()\`.`,
+      fix: { title: `Call \`${name}\``, safe: false, edits: [insertAfter(argument, "()")] },
+    });
+  }
+}
+
 export default defineRule({
   id: "uncalled-method",
   presets: { recommended: "error" },
   isBug: true,
   fix: "unsafe",
-  nodes: { Attribute: check },
+  nodes: {
+    Attribute: check,
+    Call(node, context) {
+      checkProperty(context, node);
+      checkTypes(context, node);
+    },
+  },
 });

@@ -51,3 +51,12 @@ query = orders.writeStream.start()
 query.awaitTermination()
 figure = chart.show()
 figure.save()
+
+#--- returned where a frame is promised
+def paid(frame: DataFrame) -> DataFrame:
+    return frame.filter("paid").show()
+#! show
+
+
+def preview(frame: DataFrame) -> None:
+    return frame.show()

@@ -3,15 +3,17 @@ import { indentationAt, insertAfter, removeStep, replace } from "../../../src/en
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { lineStart } from "../../../src/python/lexer.js";
-import { callTaking, outerSpan } from "../../../src/python/walk.js";
+import { callTaking, enclosing, outerSpan } from "../../../src/python/walk.js";
 import { destinationsOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 
-/** Printing, returning or testing `None` does no harm. */
+/** Printing or testing `None` does no harm, and nor does returning it unless the function promises a frame. */
 function needsValue(spark: SparkModel, use: ast.Expression): boolean {
   const { parent } = use;
   if (parent?.kind === "Attribute" || parent?.kind === "Subscript") return parent.object === use;
+  const promised = parent?.kind === "Return" ? enclosing(parent, "FunctionDef")?.returns : undefined;
+  if (promised) return spark.externalName(promised) === "pyspark.sql.DataFrame";
   if (parent?.kind === "For") return parent.iterable === use;
   return spark.callOf(callTaking(use))?.value("other") === use;
 }
