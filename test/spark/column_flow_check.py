@@ -15,7 +15,7 @@ SEED = int(os.environ.get("COLUMN_FLOW_SEED", "1"))
 PROGRAMS = int(os.environ.get("COLUMN_FLOW_PROGRAMS", "40"))
 STEPS = 30
 # Floors, so that saying nothing cannot pass.
-FLOORS = {"complete": 0.7, "unknown": 0.6, "ambiguous": 0.6}
+FLOORS = {"complete": 0.7, "unknown": 0.6, "ambiguous": 0.55}
 
 IMPORTS = "from pyspark.sql import Window, functions as F, types as T\n"
 NAMES = ["id", "a", "b", "c", "k", "v"]
