@@ -3,9 +3,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Api, Repository } from "../github/api.js";
 import { type PullRequest, readPullRequest } from "../github/change-source.js";
 import { CommitChecks } from "../github/checks.js";
-import { describeFailure, isForbidden, Moved, RateLimited, statusOf } from "../github/errors.js";
+import { describeFailure, Moved, RateLimited, statusOf } from "../github/errors.js";
 import {
   publishFailure,
+  type Published,
   publishPullRequest,
   pullSubject,
   type Reviewed,
@@ -15,7 +16,7 @@ import { tokenApi } from "../github/token-api.js";
 import type { AnalyseOptions } from "../review/analyse.js";
 import { InputError } from "../shared/errors.js";
 
-const MAX_TRIES = 3;
+const MAX_TRIES = 4;
 const MAX_WAIT_MS = 120_000;
 
 export function apiFromEnvironment(): Api {
@@ -24,49 +25,40 @@ export function apiFromEnvironment(): Api {
   return tokenApi(GITHUB_TOKEN, GITHUB_API_URL);
 }
 
-export interface TokenReview extends Reviewed {
-  /** Set when it was to be posted and the token may not write. */
-  refusal?: string;
-}
+export type TokenReview = Reviewed & Partial<Pick<Published, "refusal" | "refused">>;
 
-/** Posts if `post` is set, and falls back on only reading where the token may not write. */
-export async function orReadOnly(
-  post: (() => Promise<Reviewed>) | undefined,
-  read: () => Promise<Reviewed>,
-): Promise<TokenReview> {
-  try {
-    return await (post ?? read)();
-  } catch (error) {
-    if (!post || !isForbidden(error)) throw error;
-    return { ...(await read()), refusal: describeFailure(error) };
-  }
-}
-
+/** `headSha`: the commit that the caller answers for, if it must be that one. */
 export async function reviewWithToken(
   api: Api,
   repository: Repository,
   number: number,
   post: boolean,
   options: AnalyseOptions,
+  headSha?: string,
 ): Promise<TokenReview> {
   let latest: PullRequest | undefined;
   for (let tries = 1; ; tries++) {
     try {
-      const pull = (latest = await readPullRequest(api, repository, number));
+      const pull = await readPullRequest(api, repository, number);
+      // The API can lag behind the event, and a newer push can overtake it.
+      if (headSha && pull.headSha !== headSha) throw new Moved(`${headSha.slice(0, 7)} is not the head`);
+      latest = pull;
       if (post && !pull.isOpen) throw new InputError(`Pull request ${number} is closed, so nothing is posted.`);
-      return await orReadOnly(post ? () => publishPullRequest(api, pull, options) : undefined, () =>
-        reviewPullRequest(api, pull, options),
-      );
+      return await (post ? publishPullRequest : reviewPullRequest)(api, pull, options);
     } catch (error) {
       if (error instanceof InputError) throw error;
       const waitMs =
-        error instanceof Moved ? api.pauseMs : error instanceof RateLimited ? (error.afterMs ?? 60_000) : Infinity;
+        error instanceof Moved
+          ? api.pauseMs * 4 ** (tries - 1)
+          : error instanceof RateLimited
+            ? (error.afterMs ?? 60_000)
+            : Infinity;
       if (tries < MAX_TRIES && waitMs <= MAX_WAIT_MS) {
         await sleep(waitMs);
         continue;
       }
       // The error below says the same, should this fail too.
-      if (post && latest)
+      if (post && latest && !(error instanceof Moved))
         await publishFailure(
           new CommitChecks(api, latest, latest.headSha),
           pullSubject(latest),

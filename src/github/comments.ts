@@ -1,20 +1,22 @@
 /** Carries out the comment side of a plan. */
 import { randomUUID } from "node:crypto";
-import { draftReview, fixedComment, type ReviewDraft } from "../review/comments.js";
+import { draftReview, fixedComment, type ReviewDraft, updatedComment, withdrawnComment } from "../review/comments.js";
 import type { Plan, Thread } from "../review/plan.js";
 import { type Api, asId, type Repository } from "./api.js";
 import type { PullRequest } from "./change-source.js";
-import { graphqlErrorTypes, isForbidden, Moved, statusOf } from "./errors.js";
+import { graphqlErrorTypes, isForbidden, isTransient, Moved, statusOf } from "./errors.js";
 import { readPullState } from "./history.js";
 
-export async function postReview(api: Api, pull: PullRequest, plan: Plan, hasCommands: boolean): Promise<void> {
+/** Gives false if GitHub would not take it. */
+export async function postReview(api: Api, pull: PullRequest, plan: Plan, isApp: boolean): Promise<boolean> {
   const { owner, repo, number: pull_number, headSha: sha } = pull;
-  const context = { sha, nonce: randomUUID(), hasCommands };
+  const context = { sha, nonce: randomUUID(), hasCommands: isApp };
   const look = async (): Promise<{ isPosted: boolean; pendingReviews: string[] }> => {
     const state = await readPullState(api, pull);
     const isPosted = state.reviews.some(({ nonce }) => nonce === context.nonce);
     if (!isPosted && state.headSha !== sha) throw new Moved("the head moved before the review was posted");
-    return { isPosted, pendingReviews: state.pendingReviews };
+    // A plain token's pending review is its owner's unfinished work, and must never be deleted.
+    return { isPosted, pendingReviews: isApp ? state.pendingReviews : [] };
   };
   /** False when GitHub will not take it. A review with many comments can be refused with 404. */
   const send = async ({ body, comments }: ReviewDraft): Promise<boolean> => {
@@ -40,16 +42,16 @@ export async function postReview(api: Api, pull: PullRequest, plan: Plan, hasCom
     }
   };
 
-  if (await send(draftReview(plan, context))) return;
+  if (await send(draftReview(plan, context))) return true;
   // A refusal does not say why. It can even leave the review behind.
   const { isPosted, pendingReviews } = await look();
-  if (isPosted) return;
+  if (isPosted) return true;
   const discard =
     "mutation($id: ID!) { deletePullRequestReview(input: { pullRequestReviewId: $id }) { clientMutationId } }";
   for (const id of pendingReviews) await tidy(() => api.mutate(discard, { id }));
-  if (pendingReviews.length > 0 && (await send(draftReview(plan, context)))) return;
-  // Should GitHub refuse this too, the check still carries every finding.
-  await send(draftReview(plan, context, false));
+  if (pendingReviews.length > 0 && (await send(draftReview(plan, context)))) return true;
+  // With nothing new, an earlier review has told of them. The check carries every finding in any case.
+  return !plan.comments.some((finding) => plan.fresh.has(finding)) || send(draftReview(plan, context, false));
 }
 
 export async function editComment(api: Api, { owner, repo }: Repository, thread: Thread, body: string): Promise<void> {
@@ -63,7 +65,8 @@ async function tidy(action: () => Promise<unknown>): Promise<boolean> {
     return true;
   } catch (error) {
     if (isForbidden(error)) return false;
-    if (statusOf(error) === 404 || graphqlErrorTypes(error).includes("NOT_FOUND")) return true;
+    if ([404, 422].includes(statusOf(error) ?? 0) || (graphqlErrorTypes(error).length > 0 && !isTransient(error)))
+      return true;
     throw error;
   }
 }
@@ -80,17 +83,20 @@ export async function resolveThread(api: Api, { id, isResolved, canResolve }: Th
 }
 
 /** Folds fixed findings away and removes copies. Gives false if the installation may not resolve threads. */
-export async function tidyThreads(api: Api, pull: PullRequest, { toFold, duplicates }: Plan): Promise<boolean> {
+export async function tidyThreads(api: Api, pull: PullRequest, plan: Plan): Promise<boolean> {
+  const { toFold, withdrawn, toUpdate, duplicates } = plan;
   const { owner, repo } = pull;
   let mayResolve = true;
   for (const thread of toFold) {
-    const minimize =
-      "mutation($id: ID!) { minimizeComment(input: { subjectId: $id, classifier: RESOLVED }) { clientMutationId } }";
+    const [classifier, comment] = withdrawn.has(thread) ? ["OUTDATED", withdrawnComment] : ["RESOLVED", fixedComment];
+    const minimize = `mutation($id: ID!) { minimizeComment(input: { subjectId: $id, classifier: ${classifier} }) { clientMutationId } }`;
     await tidy(() => api.mutate(minimize, { id: thread.commentNodeId }));
     mayResolve &&= await resolveThread(api, thread);
     // Last, since this marks the thread as done for any later run.
-    await tidy(() => editComment(api, pull, thread, fixedComment(thread, pull.headSha)));
+    await tidy(() => editComment(api, pull, thread, comment(thread, pull.headSha)));
   }
+  for (const [finding, thread] of toUpdate)
+    await tidy(() => editComment(api, pull, thread, updatedComment(thread, finding)));
   for (const { commentId } of duplicates)
     await tidy(() =>
       api.update((rest) => rest.pulls.deleteReviewComment({ owner, repo, comment_id: asId(commentId) })),

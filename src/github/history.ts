@@ -8,7 +8,7 @@ export interface PullState extends History {
   baseRef: string;
   isOpen: boolean;
   isDraft: boolean;
-  /** Reviews that the App began and never submitted. */
+  /** Reviews that the App began and never submitted. With a person's token, they are that person's. */
   pendingReviews: string[];
 }
 

@@ -5,11 +5,11 @@ import { type CheckReport, checkReport, failureReport } from "../review/summary.
 import type { Api, Repository } from "./api.js";
 import { MergeGroupChange, type PullRequest, PullRequestChange } from "./change-source.js";
 import { basisOf } from "./check-stamp.js";
-import { CommitChecks, isAbout, type Subject } from "./checks.js";
+import { type CheckRun, CommitChecks, isAbout, type Subject } from "./checks.js";
 import { postReview, tidyThreads } from "./comments.js";
 import { describeFailure, isForbidden, Moved } from "./errors.js";
 import { readPullState } from "./history.js";
-import { reconcileCommit } from "./shared-commit.js";
+import { blockerAmong, heldText, reconcileCommit } from "./shared-commit.js";
 
 export interface Reviewed {
   analysis: Analysis;
@@ -31,6 +31,8 @@ export interface Published extends Reviewed {
   released: number[];
   /** What the installation's permissions did not allow. */
   refused: ("resolve threads" | "post a review")[];
+  /** Why a plain token could not create the check. */
+  refusal?: string;
 }
 
 /** Throws `Moved` if the pull request changed meanwhile, since its files may then be from two heads. */
@@ -47,29 +49,52 @@ export function pullSubject(pull: PullRequest): Subject {
   return { pull: pull.number, basis: basisOf(pull) };
 }
 
+/** The commit's runs, after taking down a verdict that no longer holds. */
+async function beginCheck(checks: CommitChecks, subject: Subject, isRerun = false): Promise<CheckRun[]> {
+  const known = await checks.list();
+  const own = known.find((run) => isAbout(run, subject));
+  const isOutdated = own ? own.conclusion && (isRerun || own.stamp.basis !== subject.basis) : known.length > 0;
+  return isOutdated ? [await checks.begin(subject, known), ...known] : known;
+}
+
 export async function publishPullRequest(api: Api, pull: PullRequest, options: PublishOptions): Promise<Published> {
   const checks = new CommitChecks(api, pull, pull.headSha, options.appId);
   const subject = pullSubject(pull);
-  const known = await checks.list();
-  const own = known.find((run) => isAbout(run, subject));
-  const isOutdated = own ? own.conclusion && (options.isRerun || own.stamp.basis !== subject.basis) : known.length > 0;
-  if (isOutdated) known.unshift(await checks.begin(subject, known));
+  const isApp = options.appId !== undefined;
+  const known = await beginCheck(checks, subject, options.isRerun).catch((error: unknown) => {
+    // A person's token has no say over checks, and can still post the review.
+    if (isApp || !isForbidden(error)) throw error;
+    return [];
+  });
 
   const reviewed = await reviewPullRequest(api, pull, options);
+  const { plan, report } = reviewed;
   const refused: Published["refused"] = [];
   await options.confirmLease?.();
   if (!pull.isDraft) {
     try {
-      if (reviewed.plan.comments.length > 0) await postReview(api, pull, reviewed.plan, options.appId !== undefined);
+      if (plan.comments.length > 0 && !(await postReview(api, pull, plan, isApp))) refused.push("post a review");
     } catch (error) {
       // A locked conversation, say. The check carries every finding anyway.
       if (!isForbidden(error)) throw error;
       refused.push("post a review");
     }
-    if (!(await tidyThreads(api, pull, reviewed.plan))) refused.push("resolve threads");
+    if (!(await tidyThreads(api, pull, plan))) refused.push("resolve threads");
   }
+  // Even a moment's pass over another pull request's failure could set off that one's auto-merge.
+  const others = known.filter(({ stamp }) => stamp.pull !== pull.number);
+  const blocker = report.conclusion === "failure" ? undefined : await blockerAmong(api, pull, pull.headSha, others);
+  const shown: CheckReport =
+    blocker === undefined
+      ? report
+      : { ...report, ...heldText(pull.number, blocker, report.summary), conclusion: "failure" };
   // The check comes last: once it is complete, nothing is left to catch up on.
-  await checks.complete(subject, reviewed.report, known);
+  try {
+    await checks.complete(subject, shown, known, report.conclusion);
+  } catch (error) {
+    if (isApp || !isForbidden(error)) throw error;
+    return { ...reviewed, refused, released: [], refusal: describeFailure(error) };
+  }
   return { ...reviewed, refused, released: await reconcileCommit(api, pull, checks) };
 }
 

@@ -35,6 +35,25 @@ async function stillOn(api: Api, repository: Repository, sha: string, numbers: n
   return open;
 }
 
+/** An open pull request on this commit whose newest run fails on its own account. */
+export async function blockerAmong(
+  api: Api,
+  repository: Repository,
+  sha: string,
+  runs: CheckRun[],
+): Promise<number | undefined> {
+  const failing = [...newestByPull(runs)]
+    .filter(([, run]) => run.conclusion && run.conclusion !== "cancelled" && !passesOnItsOwn(run))
+    .map(([number]) => number);
+  return (await stillOn(api, repository, sha, failing))[0];
+}
+
+/** What a passing run says while it is held back. */
+export function heldText(number: number, blocker: number, summary: string): { title: string; summary: string } {
+  const note = `**#${number} passes, but #${blocker} has the same head commit and fails.** GitHub keeps one result for both, so this fails until that one passes or is closed.`;
+  return { title: `#${blocker} fails on the same commit`, summary: paragraphs(note, summary) };
+}
+
 /** Holds passing runs back behind a failing one. Gives the pull requests whose pass should now be shown again. */
 export async function reconcileCommit(
   api: Api,
@@ -46,10 +65,7 @@ export async function reconcileCommit(
   const newest = [...newestByPull(runs)].filter(([, run]) => run.conclusion);
   const passing = newest.filter(([, run]) => passesOnItsOwn(run));
   if (passing.length === 0) return [];
-  const failing = newest
-    .filter(([, run]) => !passesOnItsOwn(run) && run.conclusion !== "cancelled")
-    .map(([number]) => number);
-  const [blocker] = await stillOn(api, repository, checks.sha, failing);
+  const blocker = await blockerAmong(api, repository, checks.sha, runs);
   if (blocker === undefined) {
     const isHidden = runs[0]?.conclusion === "failure" || runs[0]?.conclusion === "cancelled";
     return stillOn(
@@ -61,8 +77,8 @@ export async function reconcileCommit(
   }
   for (const [number, run] of passing) {
     if (isHeld(run)) continue;
-    const note = `**#${number} passes, but #${blocker} has the same head commit and fails.** GitHub keeps one result for both, so this fails until that one passes or is closed.`;
-    await checks.conclude(run.id, "failure", `#${blocker} fails on the same commit`, paragraphs(note, run.summary));
+    const { title, summary } = heldText(number, blocker, run.summary);
+    await checks.conclude(run.id, "failure", title, summary);
   }
   return [];
 }

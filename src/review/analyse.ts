@@ -10,8 +10,10 @@ import { bytesIn, type ChangedFile, type ChangeSource, type FileReview, type Lis
 import { checkConfigEdit, type ConfigState, readBaseConfig } from "./change-config.js";
 import type { FileInput } from "./file-review.js";
 
-export interface Analysis extends FileReview {
+export interface Analysis extends Omit<FileReview, "rules"> {
   settings: ConfigState;
+  /** The ids of the rules that were on for each changed Python file; none for an excluded one. */
+  rulesRun: Map<string, string[]>;
   /** How many Python files were looked at. */
   files: number;
   /** Changed files that could not even be listed. */
@@ -44,6 +46,7 @@ export async function analyseChange(source: ChangeSource, options: AnalyseOption
   const settings = { ...state, config: { ...state.config, ...overrides } };
   const analysis: Analysis = {
     settings,
+    rulesRun: new Map(),
     findings: [],
     skipped: [],
     suppressions: [],
@@ -56,6 +59,7 @@ export async function analyseChange(source: ChangeSource, options: AnalyseOption
   const python = files.filter(({ path, status }) => status !== "removed" && isLintable(path));
   const paths = python.map(({ path }) => path);
   const included = new Set(settings.config.exclude.length > 0 ? await linter.included(settings.config, paths) : paths);
+  for (const path of paths) if (!included.has(path)) analysis.rulesRun.set(path, []);
   if (included.size === 0) return analysis;
   const listing = await source.listHead();
   // What a complete listing leaves out is a symbolic link or a submodule, which holds no code.
@@ -145,9 +149,10 @@ async function lintWithImports(
     for (const path of next) modules.set(path, bytesIn(contents, path) ?? null);
     files = files.filter(({ path }) => result.provisional.includes(path));
   }
-  for (const review of reviews.values()) {
-    analysis.findings = analysis.findings.concat(review.findings);
+  for (const [path, review] of reviews) {
+    analysis.rulesRun.set(path, review.rules ?? []);
+    for (const finding of review.findings) analysis.findings.push(finding);
     analysis.skipped.push(...review.skipped);
-    analysis.suppressions = analysis.suppressions.concat(review.suppressions);
+    for (const note of review.suppressions) analysis.suppressions.push(note);
   }
 }

@@ -3,10 +3,11 @@ import { setImmediate } from "node:timers/promises";
 import type { Config } from "../config/config.js";
 import { SettingsResolver } from "../config/settings.js";
 import { Linter } from "../engine/linter.js";
-import type { Rule } from "../engine/rule.js";
+import type { Rule, Settings } from "../engine/rule.js";
 import { foldersOf } from "../python/memory-host.js";
 import type { FileHost } from "../python/module-paths.js";
 import type { PythonParser } from "../python/parser.js";
+import { memoize } from "../shared/collections.js";
 import type { FileReview, Listing } from "./change.js";
 import { type FileInput, reviewFile } from "./file-review.js";
 
@@ -50,9 +51,11 @@ export class LocalBatchLinter implements BatchLinter {
     const resolver = new SettingsResolver(batch.config, this.catalogue);
     const reviews = new Map<string, FileReview>();
     const provisional: string[] = [];
+    const ruleIds = memoize(({ rules }: Settings) => rules.map(({ rule }) => rule.id));
     for (const file of batch.files) {
       this.onFileStart?.(file.path);
-      reviews.set(file.path, reviewFile(linter, file, resolver.settingsFor(file.path)));
+      const settings = resolver.settingsFor(file.path);
+      reviews.set(file.path, { ...reviewFile(linter, file, settings), rules: ruleIds(settings) });
       // The linter remembers a miss, so a later file can be affected without asking again.
       if (missing.size > 0) provisional.push(file.path);
       // Native syntax trees are freed only on a turn of the event loop.

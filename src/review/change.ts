@@ -34,12 +34,14 @@ export interface ChangeSource {
 export interface ChangeFinding extends Finding {
   /** Equal for the same fault in the same code, wherever it moves. Two findings can share one. */
   fingerprint: string;
+  /** The same, whatever file it is in. */
+  codePrint: string;
   /** Its line as git counts them. */
   diffLine: number;
   /** Whether GitHub shows that line in the diff, so that it can take a comment. */
   commentable: boolean;
-  /** The author's lines, and with a fix what they become. */
-  code: Pick<Preview, "before"> & Partial<Preview>;
+  /** The author's lines, and with a fix what they become. Empty where a line is too long to show. */
+  code: Partial<Preview>;
   /** Whether the fix can be a suggestion block. */
   suggestable: boolean;
 }
@@ -49,6 +51,8 @@ export interface FileReview {
   skipped: Skipped[];
   /** Those that the change adds. */
   suppressions: SuppressionNote[];
+  /** The ids of the rules that were on for it. */
+  rules?: string[];
 }
 
 export function bytesIn(contents: Contents, path: string): Uint8Array | undefined {

@@ -66,7 +66,7 @@ export function draftReview(plan: Plan, { sha, nonce, hasCommands }: ReviewConte
 }
 
 function inlineComment(finding: ChangeFinding, sha: string, maySuggest: boolean): InlineComment {
-  const { path, diffLine, fingerprint, rule, severity, fix, evidence, code } = finding;
+  const { path, diffLine, fingerprint, codePrint, rule, severity, fix, evidence, code } = finding;
   const isShort = Buffer.byteLength(JSON.stringify(code)) <= MAX_CODE_BYTES;
   const { before, after, firstLine = diffLine, lastLine = diffLine } = code;
   const suggests = maySuggest && isShort;
@@ -74,12 +74,14 @@ function inlineComment(finding: ChangeFinding, sha: string, maySuggest: boolean)
     `**${LABEL[severity]}** ${codeSpan(rule)}: ${prose(clip(placedMessage(finding), MAX_MESSAGE))}`,
     fix && `Fix: ${prose(clip(fix.title, 200))}.${fix.safe ? "" : " This can change results, so check it."}`,
     isShort &&
+      before &&
       after &&
       (suggests ? fenced("suggestion", after.join("") === "" ? [] : after) : fenced("diff", diffOf({ before, after }))),
   );
   const marker: FindingMarker = {
     kind: "finding",
     fingerprint,
+    codePrint,
     rule,
     sha,
     evidence: evidence && clip(evidence, 500),
@@ -99,6 +101,15 @@ function folded(marker: FindingMarker, note: string, text: string): string {
 
 export function fixedComment({ marker, text }: Thread, sha: string): string {
   return folded({ ...marker, fixedIn: sha }, `**Fixed** in ${sha.slice(0, 7)}: ${codeSpan(marker.rule)}`, text);
+}
+
+export function withdrawnComment({ marker, text }: Thread, sha: string): string {
+  const note = `**Withdrawn** in ${sha.slice(0, 7)}: ${codeSpan(marker.rule)}. It is suppressed, is no longer checked, or has a newer comment.`;
+  return folded({ ...marker, fixedIn: sha, withdrawn: true }, note, text);
+}
+
+export function updatedComment({ marker, text }: Thread, { fingerprint, codePrint }: ChangeFinding): string {
+  return withMarker({ ...marker, fingerprint, codePrint }, text);
 }
 
 export function ignoredComment({ marker, text }: Thread, by: string, reason: string): string {

@@ -1,6 +1,6 @@
 /** Lints one changed file whole, and keeps what the change touched. */
 import { createHash } from "node:crypto";
-import type { Finding } from "../engine/finding.js";
+import type { Finding, Skipped } from "../engine/finding.js";
 import { compatibleFixes } from "../engine/fixes.js";
 import { type Linter, notChecked } from "../engine/linter.js";
 import { previewFix } from "../engine/preview.js";
@@ -9,6 +9,7 @@ import type { Span } from "../python/ast.js";
 import { decode } from "../python/encoding.js";
 import { LineIndex } from "../python/lines.js";
 import { Source } from "../python/source.js";
+import { groupBy } from "../shared/collections.js";
 import { InputError } from "../shared/errors.js";
 import type { ChangedFile, ChangeFinding, FileReview } from "./change.js";
 import { FileDiff } from "./diff.js";
@@ -20,7 +21,19 @@ export interface FileInput extends ChangedFile {
 }
 
 const MAX_SUGGESTION_LINES = 40;
+/** A notebook can be saved as one line of many megabytes, which must not be copied for each finding. */
+const MAX_SHOWN_CHARACTERS = 8000;
 const gitLines = (text: string): LineIndex => new LineIndex(text, /\n/g);
+const faultOf = ({ rule, identity }: Finding): string => `${rule}\0${identity}`;
+const hashOf = (...parts: string[]): string =>
+  createHash("sha256").update(parts.join("\0")).digest("base64url").slice(0, 12);
+
+interface OldVersion {
+  lines: LineIndex;
+  findings: Finding[];
+  byFault: Map<string, Finding[]>;
+  skipped: Skipped[];
+}
 
 export function reviewFile(linter: Linter, file: FileInput, settings: Settings): FileReview {
   try {
@@ -29,8 +42,8 @@ export function reviewFile(linter: Linter, file: FileInput, settings: Settings):
     if (findings.length + skipped.length + suppressions.length === 0) return { findings: [], skipped, suppressions };
     const change = new FileChange(linter, file, source, settings);
     return {
-      findings: change.describe(findings.filter((finding) => change.broughtAbout(finding))),
-      skipped: skipped.filter(({ span }) => !span || change.touches(span)),
+      findings: change.describe(change.broughtAbout(findings)),
+      skipped: skipped.filter(({ span }) => !span || change.broke(span)),
       suppressions: suppressions.filter(({ span }) => change.touches(span)),
     };
   } catch (error) {
@@ -41,7 +54,8 @@ export function reviewFile(linter: Linter, file: FileInput, settings: Settings):
 class FileChange {
   private readonly lines: LineIndex;
   private readonly diff: FileDiff;
-  private old?: { lines: LineIndex; findings: Finding[] };
+  private old?: OldVersion;
+  private readonly packed = new Map<number, boolean>();
 
   constructor(
     private readonly linter: Linter,
@@ -60,13 +74,25 @@ class FileChange {
     return this.diff.addsWithin(first, last) || this.diff.deletesWithin(first, last);
   }
 
+  /** For a statement with a syntax error. Deleting its closing bracket breaks it without touching what is left. */
+  broke(span: Span): boolean {
+    if (this.touches(span)) return true;
+    const [{ lines, skipped }, oldLine] = [this.before(), this.diff.oldLineOf(this.lines.lineOf(span.start))];
+    return !skipped.some((old) => old.span && lines.lineOf(old.span.start) === oldLine);
+  }
+
+  broughtAbout(findings: Finding[]): Finding[] {
+    const byFault = groupBy(findings, faultOf);
+    return findings.filter((finding) => this.isBroughtAbout(finding, byFault.get(faultOf(finding))?.length ?? 1));
+  }
+
   /** On an added line; or new, and beside a deletion or partly added. An old finding near an edit stays silent. */
-  broughtAbout(finding: Finding): boolean {
-    const { rule, identity, extent, span } = finding;
-    const isNew = (): boolean => !this.before().findings.some((old) => old.rule === rule && old.identity === identity);
+  private isBroughtAbout(finding: Finding, copies: number): boolean {
+    const { rule, extent, span } = finding;
+    const isNew = (): boolean => copies > (this.before().byFault.get(faultOf(finding))?.length ?? 0);
     if (extent) return this.touches(extent) && isNew();
     const line = this.lines.lineOf(span.start);
-    if (this.diff.added.has(line)) return !this.hasLoneReturns() || isNew();
+    if (this.diff.added.has(line)) return !this.isPacked(line) || isNew();
     const isBesideDeletion = this.diff.hunkAt(line)?.lines.some((text) => text.startsWith("-")) ?? false;
     if (!isBesideDeletion && !this.touches(span)) return false;
     const [{ lines, findings }, oldLine] = [this.before(), this.diff.oldLineOf(line)];
@@ -80,12 +106,21 @@ class FileChange {
     return this.lines.count !== this.source.savedLines.count;
   }
 
-  private before(): { lines: LineIndex; findings: Finding[] } {
+  /** Whether this one line of git's holds several of code, as when a notebook is saved without line breaks. */
+  private isPacked(line: number): boolean {
+    if (!this.file.path.endsWith(".ipynb")) return this.hasLoneReturns();
+    const isPacked = this.packed.get(line) ?? /\\n(?!",?\s*$)/.test(this.lines.textOf(line).replaceAll("\\\\", "/"));
+    this.packed.set(line, isPacked);
+    return isPacked;
+  }
+
+  private before(): OldVersion {
     if (!this.old) {
       const text = this.diff.oldText(this.source.saved);
-      this.old = { lines: gitLines(text), findings: [] };
+      this.old = { lines: gitLines(text), findings: [], byFault: new Map(), skipped: [] };
       try {
-        this.old.findings = this.linter.lint(new Source(this.file.path, text), this.settings).findings;
+        const { findings, skipped } = this.linter.lint(new Source(this.file.path, text), this.settings);
+        this.old = { ...this.old, findings, byFault: groupBy(findings, faultOf), skipped };
       } catch (error) {
         // An old version that cannot be read had no findings to excuse.
         if (!(error instanceof InputError)) throw error;
@@ -103,7 +138,8 @@ class FileChange {
       const diffLine = this.lines.lineOf(finding.span.start);
       const hunk = this.file.patch ? this.diff.hunkAt(diffLine) : undefined;
       const { savedLines } = this.source;
-      const preview = finding.fix && previewFix(savedLines, finding.fix.edits, finding.line);
+      const isShown = savedLines.startOf(finding.line + 1) - savedLines.startOf(finding.line) <= MAX_SHOWN_CHARACTERS;
+      const preview = isShown && finding.fix && previewFix(savedLines, finding.fix.edits, finding.line);
       const fits =
         preview &&
         hunk &&
@@ -115,16 +151,16 @@ class FileChange {
         !this.diff.deletesWithin(preview.firstLine, preview.lastLine) &&
         this.survivesSuggestion(preview.firstLine, preview.after);
       // The path on the base side stays the same when a later push renames the file.
-      const key = [finding.rule, this.file.previousPath ?? this.file.path, finding.identity].join("\0");
-      const fingerprint = createHash("sha256").update(key).digest("base64url").slice(0, 12);
-      const code = preview ?? { before: [savedLines.textOf(finding.line)] };
+      const fingerprint = hashOf(finding.rule, this.file.previousPath ?? this.file.path, finding.identity);
+      const code = preview || (isShown ? { before: [savedLines.textOf(finding.line)] } : {});
       return {
         ...finding,
         fingerprint,
+        codePrint: hashOf(faultOf(finding)),
         diffLine,
         commentable: hunk !== undefined,
         code,
-        suggestable: suggestable ?? false,
+        suggestable: suggestable === true,
       };
     });
   }

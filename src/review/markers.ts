@@ -9,10 +9,13 @@ export const MARKER_VERSION = 1;
 const findingMarker = z.object({
   kind: z.literal("finding"),
   fingerprint: z.string(),
+  codePrint: z.string().optional(),
   rule: z.string(),
   /** The commit at which it was posted. GitHub's own `commit_id` can move. */
   sha: z.string(),
+  /** The commit at which it went. With `withdrawn`, that is not known to be a fix. */
   fixedIn: z.string().optional(),
+  withdrawn: z.boolean().optional(),
   ignored: z.object({ by: z.string(), reason: z.string() }).optional(),
   /** For `explain`. */
   evidence: z.string().optional(),

@@ -1,9 +1,9 @@
 /** Pure: from a change's findings and the comments already there, to what should be posted, folded and decided. */
 import { reaches, worstFirst } from "../engine/finding.js";
-import { groupBy } from "../shared/collections.js";
 import { type Analysis, isBlockedByConfig } from "./analyse.js";
 import type { ChangeFinding } from "./change.js";
 import type { FindingMarker, ReviewMarker } from "./markers.js";
+import { isWithdrawn, matchThreads } from "./threads.js";
 
 export const MAX_COMMENTS = 25;
 /** As many fingerprints as fit a review's body. */
@@ -38,8 +38,11 @@ export interface Plan {
   comments: ChangeFinding[];
   /** Deserve a comment and do not fit in this review. */
   heldBack: ChangeFinding[];
-  /** Threads whose finding has gone. */
+  /** Threads whose finding has gone, and those of them that are not known to be fixed. */
   toFold: Thread[];
+  withdrawn: Set<Thread>;
+  /** Threads whose finding has a new fingerprint, which their marker must learn. */
+  toUpdate: [ChangeFinding, Thread][];
   /** Copies with no replies, left by a review that GitHub showed late. */
   duplicates: Thread[];
   /** Findings that count, worst first, and those of them that no earlier commit's review had. */
@@ -53,7 +56,7 @@ export interface Plan {
 
 export function planReview(analysis: Analysis, history: History, sha: string): Plan {
   const live = history.threads.filter(({ marker }) => marker.fixedIn === undefined);
-  const threadOf = matchThreads(analysis.findings, live);
+  const threadOf = matchThreads(analysis, live);
   const matched = new Set(threadOf.values());
   const ignored = analysis.findings.flatMap((finding) => {
     const note = threadOf.get(finding)?.marker.ignored;
@@ -70,27 +73,35 @@ export function planReview(analysis: Analysis, history: History, sha: string): P
     (finding) => finding.commentable && reaches(finding.severity, "warning") && !threadOf.has(finding),
   );
   const comments = chooseComments(uncommented, history.reviews, sha, matched.size - ignored.length);
+  const heldEarlier = heldBackBy(history.reviews.filter((review) => review.sha !== sha));
+  // Those that this commit has already had a comment on count too, so that a second run says the same.
+  const successors = [
+    ...comments,
+    ...[...threadOf].flatMap(([finding, { marker }]) => (marker.sha === sha ? finding : [])),
+  ].filter(({ fingerprint }) => !heldEarlier.has(fingerprint));
+  const withdrawn = new Set(toFold.filter((thread) => isWithdrawn(analysis, thread, successors)));
 
-  const earlier = history.reviews.filter((review) => review.sha !== sha);
-  const heldEarlier = heldBackBy(earlier);
   // Nothing records a notice, so after the first reviewed commit it counts as open.
   const isFresh = (finding: ChangeFinding): boolean =>
     finding.severity === "notice"
-      ? earlier.length === 0
+      ? history.reviews.every((review) => review.sha === sha)
       : (threadOf.get(finding)?.marker.sha ?? sha) === sha && !heldEarlier.has(finding.fingerprint);
   const present = new Set(analysis.findings.map(({ fingerprint }) => fingerprint));
   const stillFixed = history.threads.filter(
-    ({ marker }) => marker.fixedIn === sha || (marker.fixedIn && !present.has(marker.fingerprint)),
+    ({ marker }) =>
+      !marker.withdrawn && (marker.fixedIn === sha || (marker.fixedIn && !present.has(marker.fingerprint))),
   );
   return {
     comments,
     heldBack: uncommented.filter((finding) => !comments.includes(finding)),
     toFold,
+    withdrawn,
+    toUpdate: [...threadOf].filter(([{ fingerprint }, { marker }]) => fingerprint !== marker.fingerprint),
     duplicates,
     standing,
     fresh: new Set(standing.filter(isFresh)),
     ignored,
-    fixedRules: [...toFold, ...stillFixed].map(({ marker }) => marker.rule),
+    fixedRules: [...toFold.filter((thread) => !withdrawn.has(thread)), ...stillFixed].map(({ marker }) => marker.rule),
     conclusion: conclude(analysis, standing),
   };
 }
@@ -130,23 +141,6 @@ function isCopy(a: Thread, b: Thread): boolean {
     a.line === b.line &&
     a.text === b.text
   );
-}
-
-/** Identical code shares a fingerprint, so among those the line that GitHub has followed decides first. */
-function matchThreads(findings: ChangeFinding[], threads: Thread[]): Map<ChangeFinding, Thread> {
-  const free = groupBy(threads, ({ marker }) => marker.fingerprint);
-  const matches = new Map<ChangeFinding, Thread>();
-  const isOnItsLine = ({ line }: Thread, { diffLine, code }: ChangeFinding): boolean =>
-    line !== undefined && (line === diffLine || line === code.lastLine);
-  for (const fits of [isOnItsLine, (): boolean => true]) {
-    for (const finding of findings) {
-      const candidates = matches.has(finding) ? [] : (free.get(finding.fingerprint) ?? []);
-      const index = candidates.findIndex((thread) => fits(thread, finding));
-      const [thread] = index < 0 ? [] : candidates.splice(index, 1);
-      if (thread) matches.set(finding, thread);
-    }
-  }
-  return matches;
 }
 
 function conclude(analysis: Analysis, standing: ChangeFinding[]): Conclusion {

@@ -1,10 +1,11 @@
 // A pull request from opening to closing.
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { BOT, nextId, person } from "../stand-in/model.js";
 import { ERROR, errors, filler, job, MENDED, WARNING } from "../support/python.js";
 import { annotated, useWorld } from "../support/world.js";
 
 const world = useWorld();
+const CONFIG = ".github/pyspark-lint.yml";
 
 test("a fixed finding is folded with its replies kept, and shown again if it comes back", async () => {
   const pull = await world.reviewed({ "a.py": job(ERROR) });
@@ -124,4 +125,77 @@ test("a leftover pending review is deleted, and a doubled comment removed", asyn
   pull.reviewComments.push({ ...pull.findings[0], id: nextId() });
   await world.after(pull.announce("reopened"));
   expect(pull.findings).toHaveLength(1);
+});
+
+describe("what is not a fix", () => {
+  const headings = (pull) => pull.findings.map(({ body }) => /\*\*(\w+)\*\*/.exec(body)[1]);
+  const ignore = (pull, thread) => world.after(pull.say("/pyspark-lint ignore meant", { login: "maintainer", thread }));
+
+  test("renaming a file that the change added keeps its comments, and what was ignored", async () => {
+    const pull = await world.reviewed({ "a.py": job(ERROR, WARNING) });
+    await ignore(pull, pull.findings[0]);
+    await world.after(pull.push({ "a.py": null, "b.py": job(ERROR, WARNING) }));
+    expect([headings(pull), pull.check.conclusion]).toEqual([["Ignored", "Warning"], "success"]);
+    await world.after(pull.push({ "b.py": job(ERROR, "x = = 1") }));
+    expect(headings(pull)).not.toContain("Fixed");
+  });
+
+  test("editing a line that keeps its fault replaces the comment", async () => {
+    const pull = await world.reviewed({ "a.py": job(ERROR) });
+    await world.after(pull.push({ "a.py": job(ERROR.replace("unpaid", "owing")) }));
+    expect(headings(pull)).toEqual(["Withdrawn", "Error"]);
+    expect(pull.check.output.summary).toContain("| `null-comparison` | 1 | 0 | 0 |");
+  });
+
+  test("editing another line of the call keeps the comment, which can still be ignored", async () => {
+    const code = (name: string) => job("paid = orders.distinct()", "rows = (", `    ${name}`, "    .collect()", ")");
+    const repo = world.repo({ [CONFIG]: "rules: { driver-collect: error }" });
+    const pull = await world.after(repo.open({ "a.py": code("orders") }));
+    await world.after(pull.push({ "a.py": code("paid") }));
+    expect(headings(pull)).toEqual(["Error"]);
+    await ignore(pull, pull.findings[0]);
+    expect(pull.check.conclusion).toBe("success");
+  });
+
+  test.each([
+    ["an exclusion", "exclude: [a.py]", ERROR],
+    ["a rule turned off", "overrides: [{ paths: [a.py], rules: { null-comparison: off } }]", ERROR],
+    ["a suppression", "fail-on: error", `${ERROR}  # pyspark-lint: ignore[null-comparison] meant`],
+  ])("%s withdraws the comment", async (_, config, line) => {
+    const pull = await world.reviewed({ "a.py": job(ERROR) });
+    pull.repo.commit({ [CONFIG]: config });
+    await world.after(pull.push({ "a.py": job(line, "done = True") }));
+    expect([headings(pull), pull.check.conclusion]).toEqual([["Withdrawn"], "success"]);
+    expect(pull.check.output.summary).not.toContain("| Fixed |");
+  });
+
+  test("deleting an ignored finding does not excuse its twin", async () => {
+    const pull = await world.reviewed({ "a.py": job(ERROR, ...filler(3), ERROR) });
+    await ignore(pull, pull.findings[0]);
+    await world.after(pull.push({ "a.py": job(...filler(3), "if step_1:", `    ${ERROR}`) }));
+    expect([headings(pull), pull.check.conclusion]).toEqual([["Ignored", "Error"], "failure"]);
+  });
+});
+
+test("a refusal to fold a comment does not fail the check", async () => {
+  const pull = await world.reviewed({ "a.py": job(ERROR) });
+  const body = { errors: [{ type: "UNPROCESSABLE", message: "Could not minimize comment." }] };
+  world.failNext("minimizeComment", { status: 200, body }, Infinity);
+  await world.after(pull.push({ "a.py": job(MENDED) }));
+  expect([pull.check.conclusion, pull.findings[0].body]).toEqual(["success", expect.stringContaining("**Fixed**")]);
+});
+
+test("findings whose anchors GitHub keeps refusing are listed once", async () => {
+  world.failNext("pulls/create-review", ({ body }) => (body.comments[0] ? { status: 422 } : undefined), Infinity);
+  const pull = await world.reviewed({ "a.py": job(ERROR) });
+  await world.after(pull.push({ "README.md": "New\n" }));
+  expect(pull.botReviews).toHaveLength(1);
+});
+
+test("a pass is not shown even for a moment over another pull request's failure", async () => {
+  const repo = world.repo();
+  const head = repo.store.commit(repo.commit({ "a.py": job(ERROR) }, "feature"), { "b.py": job() });
+  await world.after(repo.open(head));
+  await world.after(repo.open(head, { base: "feature" }));
+  expect(world.github.requests.flatMap(({ body }) => body?.conclusion ?? [])).toEqual(["failure", "failure"]);
 });

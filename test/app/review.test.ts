@@ -1,6 +1,6 @@
 // What one review reports, and under which config.
 import { describe, expect, test } from "vitest";
-import { ERROR, filler, job, MENDED, NOTICE, times, WARNING } from "../support/python.js";
+import { ERROR, errors, filler, job, MENDED, NOTICE, times, WARNING } from "../support/python.js";
 import { annotated, useWorld } from "../support/world.js";
 
 const world = useWorld();
@@ -99,6 +99,26 @@ describe("findings", () => {
       /`huge.py`: it is 2.9 MB[^]*`bad.ipynb`: the notebook is not valid JSON[^]*`broken.py`: the statement on line 4/,
     );
     expect(annotated(pull.check)).toEqual(["broken.py:5 driver-collect"]);
+  });
+
+  test("a syntax error that a deletion brings about is named, and an old one is not", async () => {
+    const before = job("x = = 1", "total = sum(", "    [1, 2]", ")");
+    const pull = await world.reviewed({ "a.py": before.replace(/\)\n$/, "") }, { "a.py": before });
+    expect(pull.check.conclusion).toBe("neutral");
+    expect(pull.check.output.summary).not.toContain("line 4");
+  });
+
+  const packed = (code: string, output = "") =>
+    JSON.stringify({ cells: [{ cell_type: "code", source: code.split(/(?<=\n)/), outputs: [output] }], nbformat: 4 });
+
+  test("in a notebook saved on one line, old findings stay silent", async () => {
+    const pull = await world.reviewed({ "a.ipynb": packed(job(ERROR, WARNING)) }, { "a.ipynb": packed(job(ERROR)) });
+    expect(annotated(pull.check)).toEqual(["a.ipynb:1 driver-collect"]);
+  });
+
+  test("a large notebook saved on one line is not copied for each finding", async () => {
+    const pull = await world.reviewed({ "a.ipynb": packed(job(...errors(150)), "x".repeat(3_000_000)) });
+    expect(pull.check.output.title).toBe("150 errors");
   });
 
   test("a pull request with more files than GitHub lists cannot pass", async () => {

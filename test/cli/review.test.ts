@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { GitStore } from "../stand-in/git-store.js";
 import { StandIn } from "../stand-in/github.js";
+import { BOT, nextId } from "../stand-in/model.js";
 import { ERROR, filler, job, MENDED, NOTICE, WARNING } from "../support/python.js";
 import { cli, scratch, writeFiles } from "../support/scratch.js";
 
@@ -76,7 +77,7 @@ test("a missing token, a bad token and an unknown pull request are named", async
 
 test("the Action posts the review and check, or only annotations when its token is read-only", async () => {
   const { pull, name, env } = sample();
-  const folder = scratch({ "event.json": JSON.stringify({ pull_request: { number: 1 } }) });
+  const folder = scratch({ "event.json": JSON.stringify({ pull_request: pull.json() }) });
   const runner = { GITHUB_EVENT_PATH: "event.json", GITHUB_REPOSITORY: name, GITHUB_STEP_SUMMARY: "summary.md" };
   const readOnly = await cli(folder, "action", {
     env: { ...runner, ...env({ contents: "read", pull_requests: "read", checks: "read" }) },
@@ -93,4 +94,42 @@ test("the Action posts the review and check, or only annotations when its token 
     "failure",
     2,
   ]);
+});
+
+test("--post leaves the token owner's own unfinished review alone, and says that nothing was posted", async () => {
+  const { pull, name, env } = sample();
+  const draft = { id: nextId(), user: BOT, body: "Notes so far", state: "PENDING", visibleAt: 0 };
+  pull.reviews.push(draft);
+  const { stderr } = await cli(scratch(), `review --pr ${name}#1 --post`, { env: env() });
+  expect([pull.reviews, stderr]).toEqual([[draft], expect.stringContaining("review could not be posted")]);
+});
+
+test("--post posts the review with a token that cannot read checks", async () => {
+  const { pull, name, env } = sample();
+  const { stderr } = await cli(scratch(), `review --pr ${name}#1 --post`, {
+    env: env({ contents: "read", pull_requests: "write" }),
+  });
+  expect([pull.findings.length, stderr]).toEqual([2, expect.stringContaining("check could not be posted")]);
+});
+
+test("the Action does not pass a commit on the verdict of another", async () => {
+  const { repo, name, env } = sample();
+  const pull = repo.createPull({ "c.py": job() });
+  const head = { sha: repo.store.commit(pull.head, { "c.py": job(ERROR) }) };
+  const folder = scratch({ "event.json": JSON.stringify({ pull_request: { number: pull.number, head } }) });
+  const { status, stderr } = await cli(folder, "action", {
+    env: { GITHUB_EVENT_PATH: "event.json", GITHUB_REPOSITORY: name, ...env() },
+  });
+  expect([status, stderr, repo.checkRuns]).toEqual([2, expect.stringContaining("is not the head"), []]);
+});
+
+test("the Action fails a merge group's check when its review cannot finish", async () => {
+  const { repo, pull, name, env } = sample();
+  const merge_group = { head_sha: pull.head, base_sha: pull.baseSha, head_ref: "refs/heads/queue" };
+  github.intercept = ({ operation }) => (operation === "git/get-tree" ? { status: 409 } : undefined);
+  const { status } = await cli(scratch({ "event.json": JSON.stringify({ merge_group }) }), "action", {
+    env: { GITHUB_EVENT_PATH: "event.json", GITHUB_REPOSITORY: name, ...env() },
+  });
+  github.intercept = () => undefined;
+  expect([status, repo.checkOn(pull.head)?.conclusion]).toEqual([2, "failure"]);
 });

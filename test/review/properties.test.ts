@@ -131,6 +131,7 @@ describe("echoed text stays text", () => {
       "````",
       "~~~",
       "```py",
+      "    ```",
       "text",
       "",
       "`/pyspark-lint help`",
@@ -144,6 +145,12 @@ describe("echoed text stays text", () => {
     });
     check(property, 2000);
   });
+});
+
+test("a long comment cannot stall the command parser", () => {
+  const started = process.cpuUsage();
+  expect(parseCommand(`/pyspark-lint ${"a".repeat(65_000)}\u2028`)?.name).toBe("a".repeat(40));
+  expect(process.cpuUsage(started).user).toBeLessThan(500_000);
 });
 
 test("fixing any mix of findings settles, and keeps comments and line ends", () => {

@@ -1,12 +1,20 @@
 /** The GitHub Action: the App's review and check with `GITHUB_TOKEN`, or annotations alone where it is read-only. */
 import { appendFileSync, readFileSync } from "node:fs";
-import { publishMergeGroup, queuedPullNumber, reviewMergeGroup } from "../../github/publish.js";
+import { CommitChecks } from "../../github/checks.js";
+import { describeFailure, isForbidden } from "../../github/errors.js";
+import {
+  groupSubject,
+  publishFailure,
+  publishMergeGroup,
+  queuedPullNumber,
+  reviewMergeGroup,
+} from "../../github/publish.js";
 import { InputError } from "../../shared/errors.js";
-import { apiFromEnvironment, orReadOnly, reviewWithToken, type TokenReview } from "../token-review.js";
+import { apiFromEnvironment, reviewWithToken, type TokenReview } from "../token-review.js";
 import { analyseOptions, exitStatus, print } from "./review.js";
 
 interface ActionEvent {
-  pull_request?: { number: number };
+  pull_request?: { number: number; head?: { sha: string } };
   merge_group?: { head_sha: string; base_sha: string; head_ref: string };
 }
 
@@ -20,7 +28,8 @@ async function reviewEvent(): Promise<TokenReview> {
     preset: INPUT_PRESET?.match(/[\w-]+/g) ?? undefined,
     failOn: INPUT_FAIL_ON || undefined,
   });
-  if (pull_request) return reviewWithToken(api, { owner, repo }, pull_request.number, true, options);
+  if (pull_request)
+    return reviewWithToken(api, { owner, repo }, pull_request.number, true, options, pull_request.head?.sha);
   if (!merge_group) throw new InputError("Run the Action on pull_request or merge_group events.");
   const group = {
     owner,
@@ -29,10 +38,16 @@ async function reviewEvent(): Promise<TokenReview> {
     baseSha: merge_group.base_sha,
     number: queuedPullNumber(merge_group.head_ref),
   };
-  return orReadOnly(
-    () => publishMergeGroup(api, group, options),
-    () => reviewMergeGroup(api, group, options),
-  );
+  try {
+    return await publishMergeGroup(api, group, options);
+  } catch (error) {
+    const cause = describeFailure(error);
+    if (isForbidden(error)) return { ...(await reviewMergeGroup(api, group, options)), refusal: cause };
+    // Without a check the queue would wait until its timeout. The error below says the same, should this fail too.
+    const checks = new CommitChecks(api, group, group.headSha);
+    await publishFailure(checks, groupSubject(group), error, "To retry, run the job again.").catch(() => undefined);
+    throw new InputError(`The merge group could not be reviewed: ${cause}.`);
+  }
 }
 
 export async function action(): Promise<number> {

@@ -80,6 +80,8 @@ async function reviewRemote(name: string, options: ReviewOptions, format: Format
     options.post ?? false,
     await analyseOptions(options),
   );
+  if (reviewed.refused?.includes("post a review"))
+    console.error("The review could not be posted. The token may not write, or its owner has a pending review here.");
   if (reviewed.refusal)
     console.error(
       `The check could not be posted: ${reviewed.refusal}. Only an App's token, or that of GitHub Actions, may create one.`,
