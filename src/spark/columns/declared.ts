@@ -1,4 +1,5 @@
 /** Schemas that the code spells out: a `StructType`, a DDL string or a list of names. */
+import { argumentOf } from "../../python/arguments.js";
 import type * as ast from "../../python/ast.js";
 import { isMutated, itemsOf, stringOf, stringsOf } from "../constants.js";
 import { definingExpression } from "../infer/definitions.js";
@@ -60,14 +61,14 @@ function structColumns(
   while (found?.node.kind === "Call") {
     const { model, node } = found;
     if (model.externalName(node.callee) === "pyspark.sql.types.StructType") {
-      const list = argument(node, 0, "fields");
+      const list = argumentOf(node, 0, "fields");
       const items = list ? itemsOf(model, list) : node.keywords.length === 0 ? [] : undefined;
       const columns = [...(items ?? [undefined]).map((item) => fieldColumn(model, item, nesting)), ...added.reverse()];
       return columns.length > 0 && columns.every((column) => column !== undefined) ? columns : undefined;
     }
     if (node.callee.kind !== "Attribute" || node.callee.name.text !== "add") return undefined;
-    const field = argument(node, 0, "field");
-    const type = argument(node, 1, "data_type");
+    const field = argumentOf(node, 0, "field");
+    const type = argumentOf(node, 1, "data_type");
     added.push(type ? namedField(model, field, type, nesting) : fieldColumn(model, field, nesting));
     found = unchangedDefinition(model, node.callee.object);
   }
@@ -77,7 +78,7 @@ function structColumns(
 function fieldColumn(start: SparkModel, expression: ast.Expression | undefined, nesting: number): Column | undefined {
   const { model, node } = unchangedDefinition(start, expression) ?? {};
   if (node?.kind !== "Call" || model?.externalName(node.callee) !== "pyspark.sql.types.StructField") return undefined;
-  return namedField(model, argument(node, 0, "name"), argument(node, 1, "dataType"), nesting);
+  return namedField(model, argumentOf(node, 0, "name"), argumentOf(node, 1, "dataType"), nesting);
 }
 
 function namedField(
@@ -88,10 +89,6 @@ function namedField(
 ): Column | undefined {
   const text = stringOf(model, name);
   return text === undefined ? undefined : newColumn(text, { fields: structColumns(model, type, nesting + 1) });
-}
-
-function argument(call: ast.Call, position: number, keyword: string): ast.Expression | undefined {
-  return call.args[position] ?? call.keywords.find(({ name }) => name?.text === keyword)?.value;
 }
 
 /** Follows variables and imports. A `StructType` is mutable: `add` changes it in place, as does editing its `fields`. */

@@ -76,7 +76,7 @@ export function termsOf(
   });
 }
 
-export function stringTerm(text: string, node: ast.Expression, strings: StringMeaning, frame?: ast.Expression): Term {
+function stringTerm(text: string, node: ast.Expression, strings: StringMeaning, frame?: ast.Expression): Term {
   if (strings !== "name") return strings === "sql" ? sqlTerm(text, node) : LITERAL;
   if (text === "*") return { is: "star", parts: [], frame };
   const isStar = text.endsWith(".*");

@@ -33,7 +33,7 @@ const GROUPS = words("groupBy rollup cube");
 const SHORTCUT_AGGREGATES = words("avg max mean min sum");
 
 /** Whether the step hands on its input's columns as they are. */
-export function keepsColumns(step: SparkCall): boolean {
+function keepsColumns(step: SparkCall): boolean {
   return KEEPS_COLUMNS.has(step.name) || step.is("DataFrameNaFunctions.drop");
 }
 
