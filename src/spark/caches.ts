@@ -20,7 +20,7 @@ export interface CacheFate {
   isReleased: boolean;
 }
 
-export function isCache(step: SparkCall): boolean {
+function isCache(step: SparkCall): boolean {
   return step.is("DataFrame.cache", "DataFrame.persist");
 }
 

@@ -4,7 +4,7 @@ import { statementOf } from "../python/walk.js";
 import { memoize, words } from "../shared/collections.js";
 import type { ApiName } from "./api.js";
 import { constantOf, stringOf, unchangedLiteral } from "./constants.js";
-import { lineageOf, nextCall } from "./lineage.js";
+import { nextCall } from "./lineage.js";
 import type { SparkModel } from "./model.js";
 import type { SparkCall } from "./spark-call.js";
 
@@ -68,15 +68,6 @@ export function ioOf(model: SparkModel, call: SparkCall | undefined): Io | undef
   const io = known(model).get(call) ?? describe(model, call);
   known(model).set(call, io);
   return io;
-}
-
-/** The read that a frame starts from, following receivers: for a join, that of its left side. */
-export function sourceOf(model: SparkModel, frame: ast.Expression): Io | undefined {
-  for (const step of lineageOf(model, frame).steps) {
-    const io = ioOf(model, step);
-    if (io) return io;
-  }
-  return undefined;
 }
 
 /** An option as the text that Spark gets, in lower case, so that `True` and `"TRUE"` are both `"true"`. */

@@ -23,7 +23,7 @@ const SPELLINGS = new Map<string, JoinType>([
 ]);
 
 /** `undefined` for a spelling that Spark refuses. */
-export function parseJoinType(spelling: string): JoinType | undefined {
+function parseJoinType(spelling: string): JoinType | undefined {
   return SPELLINGS.get(spelling.toLowerCase().replaceAll("_", ""));
 }
 

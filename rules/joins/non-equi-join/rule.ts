@@ -2,9 +2,9 @@ import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { words } from "../../../src/shared/collections.js";
 import { itemsOf } from "../../../src/spark/constants.js";
-import { lineageOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { isBounded } from "../../../src/spark/row-bounds.js";
+import { hasHint } from "../../../src/spark/small-frames.js";
 import { isInTest } from "../../../src/spark/test-code.js";
 
 const INEXACT_TESTS = words(
@@ -21,9 +21,7 @@ export default defineRule({
       const conditions = on ? (itemsOf(spark, on) ?? [on]) : [];
       if (!on || conditions.length === 0 || !conditions.every((it) => lacksKey(spark, it, 0))) return;
       const isSmallOrHinted = (side: ast.Expression | undefined): boolean =>
-        !side ||
-        isBounded(spark, side) ||
-        lineageOf(spark, side).steps.some((step) => step.is("functions.broadcast", "DataFrame.hint"));
+        !side || isBounded(spark, side) || hasHint(spark, side);
       if ([call.receiver, call.value("other")].some(isSmallOrHinted) || isInTest(context.file, on)) return;
       context.report({
         at: call,

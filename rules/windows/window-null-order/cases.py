@@ -21,3 +21,8 @@ def previous(key):
 #--- other functions
 F.sum("total").over(buyer.orderBy("day"))
 F.first("total").over(buyer)
+
+#--- the ordering's own nulls are skipped
+F.first("day", ignorenulls=True).over(buyer.orderBy("day"))
+F.first("total", ignorenulls=True).over(buyer.orderBy("day"))
+#! orderBy

@@ -1,10 +1,12 @@
 import { type Edit, functionSpelling, insertAfter, operandText, replace, wrap } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
-import { itemsOf } from "../../../src/spark/constants.js";
+import { constantOf, itemsOf } from "../../../src/spark/constants.js";
+import { namesOf } from "../../../src/spark/join-keys.js";
 import { producerOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
-import { functionOver, PICKS_AN_END } from "../../../src/spark/windowed.js";
+import type { SparkCall } from "../../../src/spark/spark-call.js";
+import { functionOver, ignoreNullsParameter, PICKS_AN_END } from "../../../src/spark/windowed.js";
 import { windowParts } from "../../../src/spark/windows.js";
 
 const DEFAULTS = new Map([
@@ -18,6 +20,14 @@ function leavesNullsUnsaid(spark: SparkModel, key: ast.Expression): boolean {
   if (producer) return !producer.name.includes("_nulls_") && !producer.is("functions.expr", "functions.lit");
   // A Column from a parameter or a helper may hold its own sort order.
   return spark.kindOf(key) === "Column" && ["Attribute", "Subscript", "BinOp", "UnaryOp"].includes(key.kind);
+}
+
+/** `first("x", ignorenulls=True)` over an ordering by `x` never picks a row whose `x` is null. */
+function skipsNullsOf(spark: SparkModel, pick: SparkCall, keys: ast.Expression[]): boolean {
+  const column = PICKS_AN_END.has(pick.name) ? pick.value("col") : undefined;
+  if (!column || constantOf(spark, pick.value(ignoreNullsParameter(pick))) !== true) return false;
+  const [picked, key] = namesOf(spark, [column, ...keys]) ?? [];
+  return picked !== undefined && picked === key;
 }
 
 function spellOutDefault(spark: SparkModel, key: ast.Expression): Edit[] | undefined {
@@ -42,12 +52,14 @@ export default defineRule({
   calls: {
     "Column.over"(call, context) {
       const { spark } = context;
-      const name = functionOver(spark, call)?.name ?? "";
+      const applied = functionOver(spark, call);
+      const name = applied?.name ?? "";
       if (name !== "lag" && name !== "lead" && !PICKS_AN_END.has(name)) return;
       const orderBy = windowParts(spark, call.value("window"))?.orderBy;
       const keys = orderBy?.items.flatMap(
         (item) => itemsOf(spark, item.kind === "Starred" ? item.value : item) ?? [item],
       );
+      if (applied && keys?.length === 1 && skipsNullsOf(spark, applied, keys)) return;
       const unsaid = keys?.filter((key) => leavesNullsUnsaid(spark, key)) ?? [];
       if (!orderBy || unsaid.length === 0) return;
       // A list held in a variable may have other uses, which a sort order would break.
