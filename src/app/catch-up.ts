@@ -12,6 +12,8 @@ import { keyOf, newTask } from "./tasks.js";
 
 /** GitHub keeps deliveries this long. Older pull requests are left alone, so that installing the App wakes none. */
 const HORIZON_MS = 3 * 24 * 3600_000;
+/** A fault that lasts is then left for a person to retry. */
+const MAX_RUNS_OF_A_FAILING_REVIEW = 6;
 const INSTALLATIONS_AT_ONCE = 4;
 
 export class CatchUp {
@@ -89,13 +91,10 @@ export class CatchUp {
     const hasResult = async (pull: OpenPull): Promise<boolean> => {
       const checks = new CommitChecks(api, pull, pull.headSha, options.appId);
       const runs = await checks.list();
-      const run = runs.find((candidate) => isAbout(candidate, { pull: pull.number }));
-      if (
-        !run?.conclusion ||
-        run.stamp.basis !== basisOf(pull) ||
-        ["running", "unfinished"].includes(run.stamp.verdict)
-      )
-        return false;
+      const own = runs.filter((candidate) => isAbout(candidate, { pull: pull.number }));
+      const [run] = own;
+      if (!run?.conclusion || run.stamp.basis !== basisOf(pull) || run.stamp.verdict === "running") return false;
+      if (run.stamp.verdict === "unfinished") return own.length >= MAX_RUNS_OF_A_FAILING_REVIEW;
       return !(await reconcileCommit(api, pull, checks, runs)).includes(pull.number);
     };
     let queued = 0;

@@ -92,6 +92,7 @@ test("a missing permission is named and not retried", async () => {
   const pull = await world.after(repo.open({ "a.py": job() }));
   expect(pull.check.output.summary).toContain("the permission contents=read is needed");
   expect(world.takeRefusals()).toHaveLength(1);
+  repo.installation.permissions.contents = "read";
 });
 
 test("a request that never answers times out and is tried again", async () => {
