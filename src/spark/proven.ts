@@ -38,10 +38,10 @@ export const mentionsPandas = memoize(({ file }: SparkModel): boolean => /pandas
 const isAnnotatedPlausibly = memoize((model: SparkModel) =>
   memoize(({ parameters, returns }: ast.FunctionDef): boolean => {
     const { scopes, code } = model.file;
-    if (mentionsPandas(model)) return false;
     const isColumn = (annotation?: ast.Expression): boolean =>
       annotation !== undefined && kindOfValue(annotationValue(model.inference, annotation)) === "Column";
     if (parameters.some(({ annotation }) => isColumn(annotation))) return isColumn(returns) && !/udf/i.test(code);
+    if (mentionsPandas(model)) return false;
     const uses = parameters
       .flatMap((parameter) => scopes.bindingAt(parameter) ?? [])
       .flatMap((it) => scopes.usesOf(it));

@@ -1,5 +1,6 @@
 /** The user-defined functions that a file makes, by call, decorator or `register`. */
 import type * as ast from "../python/ast.js";
+import { argumentOf } from "../python/arguments.js";
 import { callTaking, methodCalledOn } from "../python/walk.js";
 import { memoize } from "../shared/collections.js";
 import { constantOf } from "./constants.js";
@@ -122,10 +123,6 @@ function settingsOf(
     hasUnpacking: call.args.some(({ kind }) => kind === "Starred") || call.keywords.some(({ name }) => !name),
     useArrow: typeof useArrow === "boolean" ? useArrow : undefined,
   };
-}
-
-function argumentOf(call: ast.Call, position: number, keyword: string): ast.Expression | undefined {
-  return call.keywords.find(({ name }) => name?.text === keyword)?.value ?? call.args[position];
 }
 
 function nameSpanOf(callee: ast.Expression): ast.Span {

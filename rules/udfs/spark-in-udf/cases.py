@@ -138,3 +138,12 @@ def shout(name):
 #! upper
     except Exception:
         return None
+
+
+@F.udf("double")
+def rate_of(currency):
+    try:
+        return rates.filter(f"currency = '{currency}'").first().rate
+#! rates
+    except Exception:
+        return None

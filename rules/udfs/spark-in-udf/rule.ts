@@ -29,11 +29,9 @@ export default defineRule({
       const home = context.spark.modelOf(sent.file);
       const holders = withHelpers(home, sent.node);
       const fault = holders.flatMap((holder) => faultIn(home, holder, role, holder === sent.node) ?? [])[0];
-      if (fault && sent.file !== context.file) context.report({ ...fault, at: argument ?? fault.at });
-      // A `try` inside the function is no probe: it fails on every row, or before the first.
-      else if (fault)
+      if (fault)
         context.report(
-          isExpectedToFail(nodeOf(fault) ?? sentAt) ? { ...fault, at: spanOf(fault), subject: sentAt } : fault,
+          sent.file === context.file ? pastHandlers(fault, sentAt) : { ...fault, at: argument ?? fault.at },
         );
       else if (argument) {
         const report = shippedObject(
@@ -47,6 +45,12 @@ export default defineRule({
     }
   },
 });
+
+/** A `try` inside the function is no probe: it fails on every row, or before the first. So ask where it is sent. */
+function pastHandlers(fault: Report, sentAt: ast.Expression): Report {
+  const { start, end } = spanOf(fault);
+  return isExpectedToFail(nodeOf(fault) ?? sentAt) ? { ...fault, at: { start, end }, subject: sentAt } : fault;
+}
 
 function faultIn(model: SparkModel, holder: Callable, role: string, isSent: boolean): Report | undefined {
   for (const node of bodyNodes(holder)) {
