@@ -355,7 +355,7 @@ export class Binder {
       if (merge?.options.length === 0 && /[.[]/.test(name)) merge.options.push(this.unsettled(name));
       merge?.options.push(definition);
     }
-    this.mergeChanges([new Map(), ...turns, ...head.breaks]);
+    this.mergeChanges([new Map<string, Definition>(), ...turns, ...head.breaks]);
     if (node.orElse.length > 0)
       this.join([this.branch(node.orElse), ...(head.breaks.length > 0 ? [this.branch([])] : [])]);
   }

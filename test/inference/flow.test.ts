@@ -330,6 +330,10 @@ describe("usage", () => {
             c.filter(~c["x"].isin(values))  # on: DataFrame?
             d.where(F.col("x") is not None)  # on: DataFrame
             e.where(F.col("x").isNull)  # on: DataFrame`,
+      "a frame's own columns are no witness to it": `
+        def f(a):
+            a.select("x").where((a["x"] == 1) & (a["y"] == 1)).count()  # on: DataFrame?
+        f(model.transform(spark.table("t")))`,
       "conditions that pandas and SQLAlchemy take": `
         def f(a, b, c):
             a.where(a.x > 1)  # on: -

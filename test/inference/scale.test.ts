@@ -51,9 +51,7 @@ const SHAPES: [string, number, (size: number) => string, string][] = [
 
 function measure(code: string): { steps: number; answer: string | undefined } {
   let steps = 0;
-  /* eslint-disable @typescript-eslint/unbound-method -- each is put back as it was */
   const [ask, get] = [solver.ask, Flow.prototype.get];
-  /* eslint-enable @typescript-eslint/unbound-method */
   solver.ask = (...question) => (steps++, ask.apply(solver, question));
   Flow.prototype.get = function (name) {
     steps++;

@@ -120,6 +120,29 @@ export function partsOfCondition(condition: ast.Expression): ast.Expression[] {
   return parts.slice(1);
 }
 
+/** Whether an argument is a Column only if the start of the chain is a frame, and so cannot show that it is. */
+export function restsOn(argument: ast.Expression, chain: ast.Expression): boolean {
+  const parts = [argument, ...partsOfCondition(argument)];
+  const root = rootName(chain);
+  return (
+    root !== undefined &&
+    root !== "self" &&
+    !parts.some(({ kind }) => kind === "Call") &&
+    parts.some((part) => part.kind !== "Name" && rootName(part) === root)
+  );
+}
+
+function rootName(node: ast.Expression): string | undefined {
+  let root = node;
+  // A bound, so that each step of a very long chain does not walk the whole of it.
+  for (let steps = 0; steps < 40 && root.kind !== "Name"; steps++) {
+    if (root.kind === "Call") root = root.callee;
+    else if (root.kind === "Attribute" || root.kind === "Subscript") root = root.object;
+    else return undefined;
+  }
+  return root.kind === "Name" ? root.id : undefined;
+}
+
 /** Whether `part` is `frame.name` or `frame["name"]`, used as a whole: not SQLAlchemy's `table.c.name`. */
 export function isColumnOf(part: ast.Expression, frame: ast.Expression): boolean {
   if (part.kind !== "Attribute" && part.kind !== "Subscript") return false;

@@ -30,6 +30,7 @@ import {
   kindByOwnName,
   kindInSparkFile,
   partsOfCondition,
+  restsOn,
   testsType,
 } from "./signs.js";
 
@@ -245,7 +246,9 @@ function sharedMethodUsage(
   frame: Value,
 ): Value {
   const { isAboutSpark, hasRivals, usesGlue } = fileTraits(inference.file);
-  const given = [...call.args, ...call.keywords.map(({ value }) => value)].map((value) => passed(inference, value));
+  const given = [...call.args, ...call.keywords.map(({ value }) => value)].map((value) =>
+    restsOn(value, node) ? UNKNOWN : passed(inference, value),
+  );
   // A frame anywhere but as the other side of a join or union is being handed to a helper: `store.persist(frame)`.
   if (given.map(kindOfValue).lastIndexOf("DataFrame") >= (COMBINES_FRAMES.has(name) ? 1 : 0)) return UNKNOWN;
   const aggregate = GROUPS.has(name) ? methodCalledOn(call)?.call : undefined;
