@@ -21,18 +21,21 @@ const CONTENT: Window[] = [
   { name: "content-minute", limit: 26, ms: 30_000 },
   { name: "content-hour", limit: 100, ms: 900_000 },
 ];
-/** With four requests at most from each, this keeps far from GitHub's 100 at a time. */
+/** A run makes four requests at a time at most and an answer one, against GitHub's limit of 100. */
 const RUNS: Window = { name: "runs", limit: 15, ms: 15_000 };
+const ANSWERS: Window = { name: "answers", limit: 40, ms: 15_000 };
 
 export class Budget {
+  /** Work that anyone can ask for, and that no check waits on, `isOptional`: it gets half the budget at most. */
   constructor(
     private readonly counters: Counters,
     private readonly installation: number,
+    private readonly isOptional = false,
   ) {}
 
   /** How long until the installation may start another run; 0 if it may now. */
   async startRun(): Promise<number> {
-    return (await this.pausedMs()) || this.spend(RUNS, 1);
+    return (await this.pausedMs()) || this.spend(this.isOptional ? ANSWERS : RUNS, 1);
   }
 
   pausedMs(): Promise<number> {
@@ -57,9 +60,13 @@ export class Budget {
     for (let waitMs; (waitMs = await this.spend(window, points)) > 0;) await sleep(waitMs);
   };
 
-  private async spend({ name, limit, ms }: Window, amount: number): Promise<number> {
-    const { total, msLeft } = await this.counters.add(`${this.installation}:${name}`, amount, ms);
-    return total > limit ? Math.max(1, msLeft) : 0;
+  private async spend(window: Window, amount: number): Promise<number> {
+    const share = { ...window, name: `${window.name}-optional`, limit: window.limit / 2 };
+    for (const { name, limit, ms } of this.isOptional ? [share, window] : [window]) {
+      const { total, msLeft } = await this.counters.add(`${this.installation}:${name}`, amount, ms);
+      if (total > limit) return Math.max(1, msLeft);
+    }
+    return 0;
   }
 }
 

@@ -20,6 +20,10 @@ const MAX_REPLIES = 10;
 /** Higher, so that outsiders cannot use up the maintainers' turn. */
 const MAX_REPLIES_FOR_WRITERS = 30;
 
+export function movesTheGate({ name }: CommandTask): boolean {
+  return name === "recheck" || name === "ignore";
+}
+
 export async function runCommand(job: Job, task: CommandTask): Promise<void> {
   const replies = await recentReplies(job.api, task);
   if (replies.some(({ to }) => to === task.commentId)) return;
@@ -85,6 +89,7 @@ const HANDLERS: Record<keyof typeof COMMANDS, (job: Job, task: CommandTask) => P
     if (!thread) return "Give `ignore` as a reply in the thread of the finding that you mean.";
     if (!(await canWrite(api, task, task.login))) return "Only someone with write access can ignore a finding.";
     if (!task.argument) return "Say why: `/pyspark-lint ignore REASON`.";
+    if (thread.marker.withdrawn) return "That comment was withdrawn. If the finding has a newer one, reply there.";
     if (thread.marker.fixedIn) return "That finding is already fixed.";
     const { by, reason } = thread.marker.ignored ?? { by: task.login, reason: task.argument };
     if (!thread.marker.ignored) await editComment(api, task, thread, ignoredComment(thread, by, reason));

@@ -26,7 +26,7 @@ export async function runReviews(job: Job, first: ReviewTask, tasks: ReviewTask[
     !expected ||
     (expected.headSha === pull.headSha && expected.basis === basisOf(pull) && expected.isOpen === pull.isOpen);
   const isOvertaken = ({ expected }: ReviewTask): boolean => tasks.some(({ left }) => left === expected?.headSha);
-  const early = tasks.filter((task) => !isShown(task) && !isOvertaken(task) && task.waits < MAX_LAG_WAITS);
+  const early = tasks.filter((task) => !isShown(task) && !isOvertaken(task) && task.lags < MAX_LAG_WAITS);
   if (early.length === tasks.length || early.some(({ left }) => left === pull.headSha)) return tasks;
 
   if (pull.isOpen)
@@ -122,11 +122,6 @@ export async function reportFailure(job: Job, task: ReviewTask | TaskOf<"merge-g
   );
   if (!headSha) throw error;
   const checks = new CommitChecks(api, task, headSha, options.appId);
-  await publishFailure(
-    checks,
-    subject,
-    error,
-    "To retry, press **Re-run** or comment `/pyspark-lint recheck`. The App will also try again by itself.",
-  );
+  await publishFailure(checks, subject, error, "To retry, press **Re-run** or comment `/pyspark-lint recheck`.");
   await reconcileCommit(api, task, checks);
 }

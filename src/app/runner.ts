@@ -4,7 +4,7 @@ import type { Api } from "../github/api.js";
 import { describeFailure, isTransient, Moved, RateLimited, statusOf } from "../github/errors.js";
 import type { PublishOptions } from "../github/publish.js";
 import { Budget, OverBudget } from "./budget.js";
-import { runCommand } from "./commands.js";
+import { movesTheGate, runCommand } from "./commands.js";
 import type { Job } from "./job.js";
 import type { Metrics } from "./metrics.js";
 import { type Inbox, LeaseLost, type Queue } from "./queue/queue.js";
@@ -18,7 +18,7 @@ export interface Services {
   options: PublishOptions;
   retryPauseMs: number;
   /** With no installation, acts as the App itself. */
-  apiFor(installation?: number): Promise<Api>;
+  apiFor(installation?: number, budget?: Budget): Promise<Api>;
 }
 
 /** After this many failed tries the check fails. The task goes on only until that has been posted. */
@@ -57,19 +57,17 @@ export class Runner {
   private async attempt(inbox: Inbox, newest: Task, tasks: Task[]): Promise<(task: Task) => Task | undefined> {
     const { queue, metrics, retryPauseMs } = this.services;
     const later = (task: Task, ms: number): Task => ({ ...task, notBefore: Date.now() + ms });
-    const budget = new Budget(queue.counters, newest.installation);
+    const budget = new Budget(queue.counters, newest.installation, newest.type === "command" && !movesTheGate(newest));
     const waitMs = await budget.startRun();
     if (waitMs > 0) return (task) => later(task, waitMs);
 
-    const job = await this.jobFor(inbox, newest);
+    const job = await this.jobFor(inbox, newest, budget);
     const finish = metrics.tasks.startTimer({ type: newest.type });
     try {
       const early = await run(job, newest, tasks);
       finish({ outcome: "done" });
       return (task) =>
-        early.includes(task)
-          ? { ...later(task, 2 * retryPauseMs * 2 ** task.waits), waits: task.waits + 1 }
-          : undefined;
+        early.includes(task) ? { ...later(task, 2 * retryPauseMs * 2 ** task.lags), lags: task.lags + 1 } : undefined;
     } catch (error) {
       if (error instanceof LeaseLost) throw error;
       if (error instanceof RateLimited || (error instanceof Moved && newest.waits < MAX_WAITS)) {
@@ -93,7 +91,7 @@ export class Runner {
     }
   }
 
-  private async jobFor(inbox: Inbox, task: Task): Promise<Job> {
+  private async jobFor(inbox: Inbox, task: Task, budget: Budget): Promise<Job> {
     const { queue, metrics, options } = this.services;
     const { installation, delivery, owner, repo } = task;
     const log = this.services.log.child({
@@ -103,7 +101,7 @@ export class Runner {
       pullRequest: "number" in task ? task.number : undefined,
     });
     return {
-      api: await this.services.apiFor(installation),
+      api: await this.services.apiFor(installation, budget),
       options: { ...options, confirmLease: () => inbox.confirmLease() },
       log,
       metrics,
@@ -135,7 +133,7 @@ async function giveUp(job: Job, task: Task, error: unknown): Promise<boolean> {
   try {
     if (task.type === "review" || task.type === "merge-group") await reportFailure(job, task, error);
     // The command may have taken the old verdict down, or changed what it should be.
-    else if (task.type === "command" && ["recheck", "ignore"].includes(task.name))
+    else if (task.type === "command" && movesTheGate(task))
       await job.enqueue(newTask(task, { type: "review", number: task.number }));
     job.log.error({ cause: describeFailure(error) }, "gave up");
     return true;

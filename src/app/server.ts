@@ -58,11 +58,11 @@ export async function startServer(settings: ServerSettings): Promise<() => Promi
     metrics,
     retryPauseMs,
     options: { linter, catalogue: rules, appId },
-    async apiFor(installation) {
+    async apiFor(installation, budget) {
       const client = clients.get(installation) ?? (await clientFor(probot, installation));
       clients.set(installation, client);
       const admit = async (kind: Cost): Promise<void> => {
-        if (installation !== undefined) await new Budget(queue.counters, installation).admit(kind);
+        if (installation !== undefined) await (budget ?? new Budget(queue.counters, installation)).admit(kind);
         metrics.requests.inc({ kind });
       };
       return new Api(client, { admit, pauseMs: retryPauseMs });

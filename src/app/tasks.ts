@@ -1,7 +1,7 @@
 /** What a webhook leaves in the queue. Tasks outlive a release in Redis, so the format has a version. */
 import * as z from "zod";
 
-export const TASK_VERSION = 1;
+const TASK_VERSION = 1;
 
 const common = {
   v: z.literal(TASK_VERSION),
@@ -10,8 +10,9 @@ const common = {
   repo: z.string(),
   /** The webhook that caused it, for the log. */
   delivery: z.string(),
-  /** Tries that failed, and times that it was put off for another reason. */
+  /** Tries that failed, times that the API was behind its webhook, and times that it was put off for another reason. */
   attempts: z.number().default(0),
+  lags: z.number().default(0),
   waits: z.number().default(0),
   notBefore: z.number().default(0),
 };
@@ -54,7 +55,18 @@ export type Origin = Pick<Task, "installation" | "owner" | "repo" | "delivery">;
 type Details = { [Type in Task["type"]]: Omit<TaskOf<Type>, keyof typeof common> }[Task["type"]];
 
 export function newTask({ installation, owner, repo, delivery }: Origin, details: Details): Task {
-  return { v: TASK_VERSION, installation, owner, repo, delivery, attempts: 0, waits: 0, notBefore: 0, ...details };
+  return {
+    v: TASK_VERSION,
+    installation,
+    owner,
+    repo,
+    delivery,
+    attempts: 0,
+    lags: 0,
+    waits: 0,
+    notBefore: 0,
+    ...details,
+  };
 }
 
 /** `undefined` for a task that this release cannot read. */

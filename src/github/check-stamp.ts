@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import type { Conclusion } from "../review/plan.js";
 
-export const STAMP_VERSION = 1;
+const STAMP_VERSION = 1;
 
 export interface Stamp {
   /** Absent for a merge group of unknown origin. */

@@ -4,7 +4,7 @@
  */
 import * as z from "zod";
 
-export const MARKER_VERSION = 1;
+const MARKER_VERSION = 1;
 
 const findingMarker = z.object({
   kind: z.literal("finding"),

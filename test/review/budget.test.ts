@@ -25,3 +25,10 @@ test("however hard it is pushed, an installation stays under 80 comments a minut
   expect(admitted.length).toBeGreaterThanOrEqual(800);
   await expect(new Budget(counters, 2).admit("content")).resolves.toBeUndefined();
 });
+
+test("answers to questions cannot use up the comments that reviews need", async () => {
+  const { counters } = new MemoryQueue(1);
+  const attempts = (budget: Budget) => Promise.allSettled(Array.from({ length: 13 }, () => budget.admit("content")));
+  for (let round = 0; round < 10; round++) await attempts(new Budget(counters, 1, true));
+  expect((await attempts(new Budget(counters, 1))).map(({ status }) => status)).toEqual(Array(13).fill("fulfilled"));
+});

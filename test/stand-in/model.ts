@@ -206,7 +206,8 @@ export class Pull {
   }
 
   /** GitHub follows a comment's line through later commits, until the line itself changes. */
-  currentLine({ path, line, commit_id }) {
+  currentLine({ path, line, start_line = undefined, commit_id }) {
+    if (start_line && this.currentLine({ path, line: start_line, commit_id }) === null) return null;
     const [before, after] = [commit_id, this.head].map((sha) =>
       this.repo.store.file(sha, path)?.toString().split("\n"),
     );
