@@ -62,11 +62,29 @@ export function isProven(model: SparkModel, node: ast.Expression, kind: Kind): b
   return !definition || buildsQueries(model)(definition) || isAnnotatedPlausibly(model)(definition);
 }
 
+const assignedAttributes = memoize(
+  ({ file }: SparkModel) =>
+    new Set(
+      file
+        .nodesOf("Assign")
+        .flatMap(({ targets }) => targets.flatMap((it) => (it.kind === "Attribute" ? it.name.text : []))),
+    ),
+);
+
+/** `orders.label` after `orders.label = "paid"`. */
+function readsAddedAttribute(model: SparkModel, node: ast.Expression): boolean {
+  const isAdded = (part: ast.Expression): boolean =>
+    part.kind === "Attribute" &&
+    assignedAttributes(model).has(part.name.text) &&
+    model.kindOf(part.object) === "DataFrame";
+  return (node.kind === "Compare" ? node.operands : [node]).some(isAdded);
+}
+
 /** `orders.total` could also be an attribute that someone added, so alone it counts only inside a Spark call. */
 export function isProvenColumn(model: SparkModel, node: ast.Expression): boolean {
   if (!model.isSurely(node, "Column") || isTypeTested(model, node)) return false;
   return (
     frameCallAround(model, node) !== undefined ||
-    (model.resolve(node).kind !== "Attribute" && isProven(model, node, "Column"))
+    (model.resolve(node).kind !== "Attribute" && !readsAddedAttribute(model, node) && isProven(model, node, "Column"))
   );
 }

@@ -25,7 +25,7 @@ export interface SqlText {
 }
 
 const TOKEN =
-  /--.*|\/\*[^]*?\*\/|\{[^{}]*\}|`[^`]*`|r?'(?:[^'\\]|\\.)*'|r?"(?:[^"\\]|\\.)*"|[\w.]+|<=>|[<>!=]=|<>|\S/gi;
+  /--.*|\/\*[^]*?(?:\*\/|$)|\{[^{}]*\}|`[^`]*`|r?'(?:[^'\\]|\\.)*'|r?"(?:[^"\\]|\\.)*"|[\w.]+|<=>|[<>!=]=|<>|\S/gi;
 const ONE_LITERAL = /^([rfu]*)("""|'''|"|')([^]*)\2$/i;
 
 /** Only strings of this file that are written as one literal and that `mentions` matches. */
@@ -37,7 +37,8 @@ export function sqlTextsOf(model: SparkModel, call: SparkCall, mentions: RegExp)
     const source = model.file.text(node);
     const [, prefix = "", quote = "", body = ""] = (mentions.test(source) && ONE_LITERAL.exec(source)) || [];
     // An escaped quote or line end would put the tokens out of step with what Spark reads.
-    if (!quote || body.includes(quote) || /(?<!\\)\\['"]|--.*\\n/.test(body)) return [];
+    if (!quote || body.includes(quote) || /(?<!\\)\\['"]/.test(body) || (body.includes("--") && body.includes("\\n")))
+      return [];
     const offset = node.start + prefix.length + quote.length;
     const tokens = [...body.matchAll(TOKEN)]
       .filter(([text]) => !/^(?:--|\/\*)/.test(text))

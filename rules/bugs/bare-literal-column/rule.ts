@@ -44,6 +44,8 @@ function check(
     context.report({
       at: value,
       subject: call.receiver,
+      // Nothing enforces an annotation.
+      atMost: spark.file.scopes.soleBindingOf(value)?.kind === "parameter" ? "warning" : undefined,
       message: `\`${call.name}\` needs a Column here, and raises on ${kind === "None" ? "`None`" : `a Python \`${kind}\``}. ${advice}.`,
       fix:
         lit && kind !== "str"

@@ -121,3 +121,14 @@ spark.readStream.table("orders").writeStream.format("console")
 writer = orders.write
 writer.option("header", True)
 writer.csv("orders")
+
+#--- a helper that may be a check, and a column's method
+def require_id(frame: DataFrame) -> DataFrame:
+    return frame.select("order_id")
+
+
+require_id(orders)
+#! require_id
+orders["total"].cast("int")
+#! cast
+orders.show()

@@ -32,3 +32,12 @@ export function onlyBuildsPlans(from: SparkModel, callee: ast.Expression | undef
   // With no step of its own, it is a hook for a subclass to fill in.
   return nodes.some(({ kind }) => kind === "Call") && nodes.every(isLazy);
 }
+
+/** Such a function can be a check that the columns exist. */
+export function onlySelects(from: SparkModel, callee: ast.Expression): boolean {
+  const value = from.valueOf(callee);
+  if (value.is !== "function") return false;
+  const model = from.modelOf(value.file);
+  const steps = bodyNodes(value.node).flatMap((node) => model.callOf(node) ?? []);
+  return steps.every((step) => step.owner !== "DataFrame" || step.is("DataFrame.select", "DataFrame.selectExpr"));
+}

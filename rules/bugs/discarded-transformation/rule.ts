@@ -9,9 +9,10 @@ import type { PythonFile } from "../../../src/python/file.js";
 import { descendants, enclosing, lastName } from "../../../src/python/walk.js";
 import { words } from "../../../src/shared/collections.js";
 import { chainOf } from "../../../src/spark/lineage.js";
+import { isProven } from "../../../src/spark/proven.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { isInTest } from "../../../src/spark/test-code.js";
-import { hasEffect, onlyBuildsPlans } from "./effects.js";
+import { hasEffect, onlyBuildsPlans, onlySelects } from "./effects.js";
 
 const TRANSFORMS = words("DataFrame GroupedData DataFrameNaFunctions");
 const WRITERS = words("DataFrameWriter DataFrameWriterV2 DataStreamWriter");
@@ -57,6 +58,11 @@ function check(statement: ast.ExprStatement, context: RuleContext): void {
   const last = spark.callOf(value);
   if (!last) return checkHelper(statement, value, context);
   if (WRITERS.has(last.entry?.returns ?? "")) return checkWriter(statement, last, context);
+  if (last.owner === "Column" && last.entry?.returns === "Column") {
+    if (last.receiver && isProven(spark, last.receiver, "Column") && !isExempt(context, statement))
+      report(context, statement, last.node, undefined, false);
+    return;
+  }
   if (!TRANSFORMS.has(last.owner) || last.entry?.returns !== "DataFrame") return;
   const chain = chainOf(spark, last);
   const kind = spark.kindOf(last.receiver);
@@ -71,7 +77,7 @@ function checkHelper(statement: ast.ExprStatement, call: ast.Call, context: Rule
   const { spark } = context;
   const variable = startOf(context, call.args[0]);
   if (!variable || !spark.isSurely(call, "DataFrame") || !onlyBuildsPlans(spark, call.callee)) return;
-  if (!isExempt(context, statement)) report(context, statement, call, variable, true);
+  if (!isExempt(context, statement)) report(context, statement, call, variable, !onlySelects(spark, call.callee));
 }
 
 /** A writer kept in a variable remembers its settings, so only one made in this statement is lost. */

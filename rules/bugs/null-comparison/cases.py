@@ -70,3 +70,4 @@ some = spark.sql("SELECT * FROM orders WHERE coupon <> NULL")
 #! <> NULL
 safe = orders.filter("coupon <=> null or note = 'x = null' or coupon = nullif(a, b)")
 spark.sql("UPDATE orders SET coupon = NULL")
+spark.sql("ALTER TABLE orders DROP PARTITION (coupon = NULL)")

@@ -48,6 +48,7 @@ function report(context: RuleContext, node: ast.Compare, column: ast.Expression,
   });
 }
 
+const ASSIGNS = /^(?:set |declare |(?:partition|options|tblproperties) \()/i;
 const NULL_TESTS = new Map([
   ["=", "is"],
   ["==", "is"],
@@ -57,8 +58,8 @@ const NULL_TESTS = new Map([
 
 function checkSql(call: SparkCall, context: RuleContext): void {
   for (const { tokens } of sqlTextsOf(context.spark, call, /[=>]\s*null\b/i)) {
-    // In `UPDATE`, `MERGE` and `SET`, `= NULL` assigns.
-    if (tokens.some(({ text }) => /^(?:set|declare|options|tblproperties)$/i.test(text))) continue;
+    // After `SET` and in `PARTITION (...)`, `= NULL` assigns.
+    if (tokens.some(({ text }, i) => ASSIGNS.test(`${text} ${tokens[i + 1]?.text ?? ""}`))) continue;
     for (const [i, { text, span }] of tokens.entries()) {
       const [test, next] = [NULL_TESTS.get(text), tokens[i + 1]];
       if (!test || next?.text.toLowerCase() !== "null") continue;

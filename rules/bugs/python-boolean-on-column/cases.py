@@ -106,3 +106,8 @@ def allowed(frame: DataFrame, statuses):
 def is_small(total: Column) -> Column:
     return total > 1 and total < 5
 #! and
+
+#--- an attribute that the code added to a frame
+orders.label = "paid"
+if orders.label == "paid":
+    print(orders.label)

@@ -93,6 +93,9 @@ more = F.col("total") + "1"
 #: spark-version: "4.0"
 domain = F.split("email", "@")[1]
 #! F.split("email", "@")[1]
+parts = F.split("line", ",")
+second, third = parts[1], parts[2]
+#! parts[1]
 
 #--- values that always convert, and divisors kept from zero
 #: spark-version: "4.0"

@@ -28,3 +28,5 @@ def prove(proof):
             proof.run(code).result.collect()
         proof.rows(None, proof.fixed(code, config={"spark-version": "4.3"}).result, [True])
     proof.rows(None, size, [None])
+    with proof.raises(None, "DATATYPE_MISMATCH|CAST_INVALID_INPUT"):
+        proof.run('spark.table("odd").select(F.col("text") + " ").collect()')

@@ -3,6 +3,7 @@ import { type Edit, functionSpelling, replace, wrap } from "../../../src/engine/
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { callTaking, descendants, enclosing, outerSpan } from "../../../src/python/walk.js";
+import { memoize } from "../../../src/shared/collections.js";
 import type { ApiName } from "../../../src/spark/api.js";
 import { constantOf, stringOf } from "../../../src/spark/constants.js";
 import { frameCallAround, lineageOf, producerOf } from "../../../src/spark/lineage.js";
@@ -133,6 +134,8 @@ function isSplitItem(
   return typeof position === "number" && position > first && producerOf(model, list)?.is("functions.split") === true;
 }
 
+const noticedSplits = memoize((_: RuleContext) => new Set<ast.Expression>());
+
 function checkItem(
   context: RuleContext,
   at: SparkCall | ast.Subscript,
@@ -140,7 +143,13 @@ function checkItem(
   index?: ast.Expression,
 ): void {
   if (!list || !index || !isSplitItem(context.spark, list, index, 0)) return;
-  const { file } = context;
+  const { file, spark } = context;
+  const split = spark.resolve(list);
+  // One notice does for all the items of a split.
+  if (!nullHandlerOf(spark, "node" in at ? at.node : at)) {
+    if (noticedSplits(context).has(split)) return;
+    noticedSplits(context).add(split);
+  }
   check(context, at, PAST_THE_END, "functions.get", (spell) => [
     replace("node" in at ? at.node : at, `${spell("get")}(${file.text(list)}, ${file.text(index)})`),
   ]);
