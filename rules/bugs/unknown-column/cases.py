@@ -135,3 +135,18 @@ with pytest.raises(Exception):
 #--- a file that changes how names resolve
 spark.conf.set("spark.sql.caseSensitive", "true")
 orders.withColumn("ID", F.lit(1)).drop("ID").select("id")
+
+#--- another notebook may have assigned the frame
+#: no-prelude
+# Databricks notebook source
+orders = spark.table("orders").select("id")
+
+# COMMAND ----------
+
+# MAGIC %run ./add_totals
+
+# COMMAND ----------
+
+totals = orders.select("total")
+ids = totals.select("id")
+#! "id"

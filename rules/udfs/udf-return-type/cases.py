@@ -146,3 +146,7 @@ mean = F.udf(lambda totals: np.mean(totals), "double")
 #! mean
 plain = F.udf(lambda totals: float(np.mean(totals)), "double")
 arrow = F.udf(lambda totals: np.mean(totals), "double", useArrow=True)
+
+#--- text with a word in it is never a number
+label = F.udf(lambda count: f"{count} items", "int")
+#! f"{count} items"

@@ -2,6 +2,7 @@ import type { Fix, RuleContext } from "../../../src/engine/context.js";
 import { appendArgument, insertAfter, quoted, replace, wrap } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
+import { templateParts } from "../../../src/python/templates.js";
 import { lastName, methodCalledOn } from "../../../src/python/walk.js";
 import { annotationValue } from "../../../src/spark/infer/annotations.js";
 import { exitsOf } from "../../../src/spark/infer/functions.js";
@@ -83,7 +84,11 @@ function checkDeclared(
     }
     if (!type || fit === "fits" || (fit === "needs-arrow" && arrow)) continue;
     const isHere = home.file === context.file;
-    const isWord = node.kind === "Str" && Number.isNaN(Number(node.value));
+    // Arrow reads text that spells a number, which text with a word in it never does.
+    const isWord = templateParts(node, (part) => home.resolve(part)).some(
+      (part) =>
+        typeof part === "string" && (node.kind === "Str" ? Number.isNaN(Number(part)) : /[^\d\s.eE+-]/.test(part)),
+    );
     const isProven = !isAnnotation && declared.family !== "string" && (fit === "wrong" || arrow === false || isWord);
     context.report({
       at: isHere ? node : (udf.returnType ?? udf.node),

@@ -62,10 +62,12 @@ class Flow {
   private readonly open = new Set<Key>();
   private readonly unbound = new Map<ast.Node | undefined, Map<string, Key>>();
   private readonly isBlind: boolean;
+  private readonly runs: number[];
   private nesting = 0;
 
   constructor(private readonly model: SparkModel) {
     this.isBlind = model.file.nodesOf("Str").some(({ value }) => CHANGES_RESOLUTION.test(value));
+    this.runs = Array.from(model.file.code.matchAll(/^# MAGIC %run\b/gm), ({ index }) => index);
   }
 
   readonly frameOf = (node: ast.Expression): Frame => {
@@ -113,6 +115,7 @@ class Flow {
       return value ? sameAs(value) : { needs: [], make: () => root() };
     }
     const variable = this.model.file.scopes.definitionOf(key) ?? this.firstMention(key);
+    if (this.isReadAfterRun(key)) return { needs: [], make: () => root(key) };
     if (variable !== key) return { needs: [variable], make: ([frame = root()]) => named(frame, key) };
     if (key.kind === "Subscript" && this.isSplit(key.object)) return sameAs(key.object);
     if (key.kind === "IfExp") return { needs: [key.body, key.orElse], make: (frames) => agreed(frames, key) };
@@ -124,6 +127,14 @@ class Flow {
     const input = inputFrame(this.model, step);
     const needs = input ? [input, otherInputOf(step)].filter((need) => need !== undefined) : [];
     return { needs, make: (inputs) => ({ ...this.bounded(this.schemaOf(step, inputs)), step, node: key, inputs }) };
+  }
+
+  /** Another notebook runs in this one's globals, and may have assigned the variable. */
+  private isReadAfterRun(node: ast.Expression): boolean {
+    const run = node.kind === "Name" ? this.runs.findLast((offset) => offset < node.start) : undefined;
+    if (run === undefined) return false;
+    const { scopes } = this.model.file;
+    return scopes.bindingsOf(node).some((binding) => binding.scope === scopes.module && binding.node.start < run);
   }
 
   /** The parts that `randomSplit` returns share one `Frame`. */
