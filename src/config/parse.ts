@@ -179,6 +179,6 @@ function describe(issue: z.core.$ZodIssue, keys: string[]): string {
   }
   if (issue.path.at(-1) === "spark-version") return `${given} is not a version such as "3.5"`;
   return issue.code === "invalid_type"
-    ? `expected ${{ array: "a list", object: "a table", record: "a table" }[issue.expected as string] ?? `a ${issue.expected}`}, got ${given}`
+    ? `expected ${{ array: "a list", object: "a table", record: "a table" }[issue.expected] ?? `a ${issue.expected}`}, got ${given}`
     : issue.message;
 }

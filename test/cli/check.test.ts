@@ -43,7 +43,8 @@ describe("output", () => {
     const schema = require("@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json");
     const validate = new Ajv({ strict: false, unicodeRegExp: false, validateSchema: false });
     require("ajv-formats")(validate);
-    const { id: _id, $schema: _meta, ...body } = schema;
+    // Without the two keys that only the schema's older draft knows.
+    const body = Object.fromEntries(Object.entries(schema).filter(([key]) => key !== "id" && key !== "$schema"));
     const sarif = (
       await cli(scratch({ "my job.py": job(ERROR, NOTICE), "bad.ipynb": "[" }), "check --format sarif")
     ).json();

@@ -1,5 +1,6 @@
 import rules from "virtual:rules";
 import { stringify } from "yaml";
+import { DEFAULT_CONFIG } from "../../src/config/config.js";
 import { parseConfig } from "../../src/config/parse.js";
 import { SettingsResolver } from "../../src/config/settings.js";
 import { Linter } from "../../src/engine/linter.js";
@@ -24,7 +25,7 @@ export function prepare(
   content: string | Uint8Array,
   { path = "job.py", config = {}, select, files = {} }: Setup = {},
 ) {
-  const parsed = { ...parseConfig("config.yml", stringify(config), rules), select };
+  const parsed = { ...(parseConfig("config.yml", stringify(config), rules) ?? DEFAULT_CONFIG), select };
   return {
     linter: new Linter(parser, memoryHost({ ...files, [path]: content })),
     source: typeof content === "string" ? new Source(path, content) : Source.fromBytes(path, content),
