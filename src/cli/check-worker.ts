@@ -1,6 +1,6 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { type CheckPlan, FileChecker } from "./file-checker.js";
+import { type CheckPlan, FileChecker, type Share } from "./file-checker.js";
 
-const { plan, counter } = workerData as { plan: CheckPlan; counter: Int32Array };
+const { plan, share } = workerData as { plan: CheckPlan; share: Share };
 const checker = await FileChecker.create(plan);
-await checker.work(counter, (checked) => parentPort?.postMessage(checked));
+await checker.work(share, (checked) => parentPort?.postMessage(checked));

@@ -21,6 +21,13 @@ export interface CheckPlan {
   fix?: { unsafe: boolean; preview: boolean };
 }
 
+export interface Share {
+  /** One for each path, in memory that the threads share. */
+  claims: Uint8Array;
+  thread: number;
+  threads: number;
+}
+
 export interface Checked extends FileResult {
   /** The text that the findings are about, when there are some or it was fixed. */
   text?: string;
@@ -43,9 +50,18 @@ export class FileChecker {
     return new FileChecker(plan, await PythonParser.load());
   }
 
-  /** Takes files from a counter that every thread shares, until none is left. */
-  async work(counter: Int32Array, onChecked: (checked: Checked) => void): Promise<void> {
-    for (let path; (path = this.plan.paths[Atomics.add(counter, 0, 1)]) !== undefined;) {
+  /**
+   * Takes each file that no other thread has claimed. Neighbours import the same modules, so the threads start far
+   * apart, and in pairs work towards each other.
+   */
+  async work({ claims, thread, threads }: Share, onChecked: (checked: Checked) => void): Promise<void> {
+    const { paths } = this.plan;
+    const stretch = paths.length / Math.ceil(threads / 2);
+    const [first, step] = thread % 2 === 0 ? [(thread / 2) * stretch, 1] : [((thread + 1) / 2) * stretch - 1, -1];
+    for (let taken = 0; taken < paths.length; taken++) {
+      const index = (Math.floor(first) + taken * step + paths.length) % paths.length;
+      const path = paths[index];
+      if (path === undefined || Atomics.exchange(claims, index, 1) === 1) continue;
       onChecked(this.check(path));
       // Native syntax trees are freed only on a turn of the event loop.
       await setImmediate();

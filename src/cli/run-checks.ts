@@ -2,6 +2,7 @@
 import { statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { notChecked } from "../engine/linter.js";
 import { type Checked, type CheckPlan, FileChecker } from "./file-checker.js";
@@ -20,19 +21,27 @@ function threadsFor({ root, paths, fix }: CheckPlan): number {
 }
 
 export async function runChecks(plan: CheckPlan, onProgress: () => void): Promise<Checked[]> {
+  // The work is spread over hundreds of small functions, and a run is too short for inlining them to repay its cost.
+  setFlagsFromString("--no-turbo-inlining");
   const results = new Map<string, Checked>();
   const record = (checked: Checked): void => {
     results.set(checked.path, checked);
     onProgress();
   };
-  const counter = new Int32Array(new SharedArrayBuffer(4));
+  const share = {
+    claims: new Uint8Array(new SharedArrayBuffer(plan.paths.length)),
+    thread: 0,
+    threads: threadsFor(plan),
+  };
   let crash: unknown = "its worker stopped";
-  const workers = Array.from({ length: threadsFor(plan) - 1 }, () => {
-    const worker = new Worker(new URL("check-worker.js", import.meta.url), { workerData: { plan, counter } });
+  const workers = Array.from({ length: share.threads - 1 }, (_, i) => {
+    const worker = new Worker(new URL("check-worker.js", import.meta.url), {
+      workerData: { plan, share: { ...share, thread: i + 1 } },
+    });
     worker.on("message", record).on("error", (error) => (crash = error));
     return new Promise((resolve) => worker.once("exit", resolve));
   });
-  await (await FileChecker.create(plan)).work(counter, record);
+  await (await FileChecker.create(plan)).work(share, record);
   await Promise.all(workers);
   return plan.paths.map((path) => results.get(path) ?? notChecked(path, crash));
 }

@@ -73,13 +73,12 @@ export class Binder {
 
   private bind(name: string, node: ast.Node, source: BindingSource): void {
     const declaration = this.scope.node.kind === "FunctionDef" ? this.declaredOuter.get(name) : undefined;
-    const binding: Binding = {
-      ...source,
-      name,
-      node,
-      scope: this.scope,
-      conditional: declaration !== undefined || this.flow.parent !== undefined,
-    };
+    // Each source is made for one binding, and completing it in place is several times faster than spreading it.
+    const binding = source as Binding;
+    binding.name = name;
+    binding.node = node;
+    binding.scope = this.scope;
+    binding.conditional = declaration !== undefined || this.flow.parent !== undefined;
     append(declaration ? this.foreignBindings(name, declaration) : this.scope.bindings, name, binding);
     this.bindings.set(node, binding);
     this.flow.set(name, binding);

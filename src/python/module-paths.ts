@@ -1,5 +1,6 @@
 /** Finds the file that an import or `%run` names, from paths alone, so that a checkout and the App agree. */
 import { posix } from "node:path";
+import { memoize } from "../shared/collections.js";
 
 /** A project's files, by `/`-separated paths from its root. */
 export interface FileHost {
@@ -37,6 +38,14 @@ function ancestors(folder: string): string[] {
 
 /** Tries each folder above the importing file as the import root, nearest first, and its `src`. */
 export function resolveImport(host: FileHost, fromFolder: string, dotted: string): string | undefined {
+  const [known, key] = [resolvedOn(host), `${fromFolder}\0${dotted}`];
+  if (!known.has(key)) known.set(key, search(host, fromFolder, dotted));
+  return known.get(key);
+}
+
+const resolvedOn = memoize((_: FileHost) => new Map<string, string | undefined>());
+
+function search(host: FileHost, fromFolder: string, dotted: string): string | undefined {
   const dots = /^\.*/.exec(dotted)?.[0].length ?? 0;
   const relative = dotted.slice(dots).replaceAll(".", "/");
   if (dots > 0) {

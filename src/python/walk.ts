@@ -6,7 +6,7 @@ function slots(node: Node): readonly (Node | undefined)[] {
     case "Attribute":
       return [node.object];
     case "Call":
-      return [node.callee, ...node.args, ...node.keywords];
+      return [node.callee as Node].concat(node.args, node.keywords);
     case "Keyword":
     case "Starred":
     case "Await":
@@ -89,7 +89,8 @@ export function descendants(root: Node, enter?: (node: Node) => boolean): Node[]
   const stack = [root];
   for (let node = stack.pop(); node; node = stack.pop()) {
     found.push(node);
-    if (enter && node !== root && !enter(node)) continue;
+    const { kind } = node;
+    if (kind === "Name" || kind === "Str" || (enter && node !== root && !enter(node))) continue;
     const children = slots(node);
     for (let i = children.length - 1; i >= 0; i--) {
       const child = children[i];

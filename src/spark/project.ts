@@ -7,12 +7,15 @@ import { Inference } from "./inference.js";
 
 /** Imported modules, and what is known of them, are kept for the files that follow, up to about this much source. */
 const RETAINED_CHARACTERS = 2_000_000;
+const RECENT_CHARACTERS = 500_000;
 
 /** The files that a linted file imports, parsed on demand. */
 export class Project {
   private readonly imported = new Map<string, PythonFile | undefined>();
   private inferences = new WeakMap<PythonFile, Inference>();
   private retained = 0;
+  private readonly recent = new Map<string, PythonFile>();
+  private recentCharacters = 0;
   private opened?: PythonFile;
   /** An import led back to the opened file, so what was inferred holds only while that text is open. */
   private sawOpened = false;
@@ -33,7 +36,7 @@ export class Project {
       this.retained = 0;
     }
     this.sawOpened = false;
-    this.opened = known && isSame ? known : new PythonFile(source, this.parser);
+    this.opened = known && isSame ? known : this.parse(source);
     return this.opened;
   }
 
@@ -47,7 +50,7 @@ export class Project {
     if (!this.imported.has(path)) {
       try {
         const bytes = this.host.read(path);
-        const file = bytes && new PythonFile(Source.fromBytes(path, bytes), this.parser);
+        const file = bytes && this.parse(Source.fromBytes(path, bytes));
         this.imported.set(path, file);
         this.retained += file?.code.length ?? 0;
       } catch (error) {
@@ -56,6 +59,22 @@ export class Project {
       }
     }
     return this.imported.get(path);
+  }
+
+  /** A module is often linted shortly before its neighbours import it. */
+  private parse(source: Source): PythonFile {
+    const known = this.recent.get(source.path);
+    if (known?.source.saved === source.saved) return known;
+    const file = new PythonFile(source, this.parser);
+    this.recent.delete(source.path);
+    this.recent.set(source.path, file);
+    this.recentCharacters += file.code.length - (known?.code.length ?? 0);
+    for (const [path, { code }] of this.recent) {
+      if (this.recentCharacters <= RECENT_CHARACTERS) break;
+      this.recent.delete(path);
+      this.recentCharacters -= code.length;
+    }
+    return file;
   }
 
   inferenceOf(file: PythonFile): Inference {
