@@ -85,3 +85,11 @@ test("the library lints a text with a config and other files, and rejects a bad 
   expect((await lintText("{", { path: "a.ipynb" })).skipped).toHaveLength(1);
   await expect(lintText("", { config: { preset: [] } })).rejects.toThrow('Did you mean "presets"?');
 });
+
+test("a line that a message names is the notebook file's own", () => {
+  const source = ['kept = spark.table("t").select("x", "y").drop("y")\n', 'kept.select("y")'];
+  const notebook = JSON.stringify({ cells: [{ cell_type: "code", source }] }, null, 1);
+  expect(lint(notebook, { path: "a.ipynb" }).findings).toMatchObject([
+    { line: 7, message: expect.stringContaining("on line 6") },
+  ]);
+});

@@ -23,7 +23,8 @@ export function commentBlocks(file: PythonFile): Comment[][] {
     if (!comment.ownLine || markup.has(comment)) continue;
     const block = blocks.at(-1);
     const previous = block?.at(-1);
-    if (block && previous && file.lineOf(comment) === file.lineOf(previous) + 1) block.push(comment);
+    if (block && previous && file.source.lines.lineOf(comment.start) === file.source.lines.lineOf(previous.start) + 1)
+      block.push(comment);
     else blocks.push([comment]);
   }
   return blocks;

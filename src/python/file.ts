@@ -50,7 +50,8 @@ export class PythonFile {
     return this.code.slice(span.start, span.end);
   }
 
+  /** The line as the reader sees it: in a notebook, that of the saved file. */
   lineOf(span: Span): number {
-    return this.source.lines.lineOf(span.start);
+    return this.source.savedLines.lineOf(this.source.extracted.toSaved(span).start);
   }
 }

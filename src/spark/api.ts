@@ -27,8 +27,6 @@ export type ApiName = { [O in Owner]: `${O}.${(keyof Table[O] & string) | "*"}` 
 
 const API = new Map(Object.entries(table.api).map(([owner, members]) => [owner, members as Record<string, ApiEntry>]));
 export const TYPE_NAMES: ReadonlySet<string> = new Set(table.types);
-/** The two PySpark releases that the table was generated from. */
-export const TABLE_VERSIONS: readonly string[] = table.versions;
 
 export function isOwner(name: string): name is Owner {
   return API.has(name);

@@ -9,8 +9,7 @@ export function explainValue(model: SparkModel, node: ast.Expression): string | 
   if (value.is !== "instance" || !value.evidence) return undefined;
   const { basis, file } = value.evidence;
   const quote = `\`${shorten(value.evidence)}\``;
-  const saved = file.source.extracted.toSaved(value.evidence.quote);
-  const place = `on line ${file.source.savedLines.lineOf(saved.start)}${file.path === model.file.path ? "" : ` of \`${file.path}\``}`;
+  const place = `on line ${file.lineOf(value.evidence.quote)}${file.path === model.file.path ? "" : ` of \`${file.path}\``}`;
   const name = subjectName(model, node);
   const subject = name ? `\`${name}\`` : `The ${value.kind}`;
   switch (basis) {

@@ -327,7 +327,7 @@ describe("usage", () => {
         def f(a, b, c, d, e):
             a.filter(a.x > 1 and a.y < 2)  # on: DataFrame
             b.join(other, b.id == other.id)  # on: DataFrame
-            c.filter(~c["x"].isin(values))  # on: DataFrame?
+            c.filter(~c["x"].isin(values))  # on: DataFrame
             d.where(F.col("x") is not None)  # on: DataFrame
             e.where(F.col("x").isNull)  # on: DataFrame`,
       "a frame's own columns are no witness to it": `

@@ -71,3 +71,11 @@ some = spark.sql("SELECT * FROM orders WHERE coupon <> NULL")
 safe = orders.filter("coupon <=> null or note = 'x = null' or coupon = nullif(a, b)")
 spark.sql("UPDATE orders SET coupon = NULL")
 spark.sql("ALTER TABLE orders DROP PARTITION (coupon = NULL)")
+
+#--- a parameter that is filtered on its own column
+#: no-prelude
+import pyspark
+
+def unpaid(sales):
+    return sales.filter(sales["paid_at"] == None)
+#! sales["paid_at"] == None

@@ -2,7 +2,6 @@ import type { Fix, RuleContext } from "../../../src/engine/context.js";
 import { replace } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
-import type { PythonFile } from "../../../src/python/file.js";
 import { descendants, outerSpan } from "../../../src/python/walk.js";
 import { words } from "../../../src/shared/collections.js";
 import { plural } from "../../../src/shared/text.js";
@@ -67,10 +66,6 @@ function checkWithin(condition: ast.BinOp, context: Context): void {
   }
 }
 
-function savedLineOf({ source }: PythonFile, node: ast.Node): number {
-  return source.savedLines.lineOf(source.extracted.toSaved(node).start);
-}
-
 function checkAcross(conditions: ast.BinOp[], context: Context): void {
   const { spark, file, options } = context;
   const holders = new Map<string, ast.BinOp[]>();
@@ -86,7 +81,7 @@ function checkAcross(conditions: ast.BinOp[], context: Context): void {
     if (!original || count < options.minShared) continue;
     context.report({
       at: condition,
-      message: `This repeats ${plural(count, "condition")} of the expression on line ${savedLineOf(file, original)}. Give the shared part a name, and use it in both.`,
+      message: `This repeats ${plural(count, "condition")} of the expression on line ${file.lineOf(original)}. Give the shared part a name, and use it in both.`,
     });
   }
 }
@@ -107,7 +102,7 @@ function checkFilters(context: Context): void {
       context.report({
         at: { start: condition.start, end: condition.end },
         subject: call?.receiver,
-        message: `This repeats the filter on line ${savedLineOf(file, first)}. Move it into a function or a named condition, and use that in both.`,
+        message: `This repeats the filter on line ${file.lineOf(first)}. Move it into a function or a named condition, and use that in both.`,
       });
   }
 }

@@ -27,6 +27,6 @@ function countedLines(file: PythonFile): number[] {
   const { lines, isNotebook } = file.source;
   const all = Array.from({ length: lines.count }, (_, index) => index + 1);
   if (!isNotebook) return all;
-  const markup = new Set([...notebookMarkup(file)].map((comment) => file.lineOf(comment)));
+  const markup = new Set([...notebookMarkup(file)].map((comment) => file.source.lines.lineOf(comment.start)));
   return all.filter((line) => !markup.has(line) && lines.textOf(line).trim() !== "");
 }

@@ -62,6 +62,7 @@ export const fileTraits = memoize((file: PythonFile) => {
   return {
     imitates: modules.some((module) => IMITATES_SPARK.test(module)),
     isAboutSpark: /spark|awsglue|transforms\.api|Databricks notebook/i.test(file.code),
+    usesPandas: /pandas/i.test(file.code),
     usesGlue: modules.some((module) => module.startsWith("awsglue")),
     /** It uses a library whose frames or queries have `select`, `where` and `distinct`. */
     hasRivals: modules.some(isRival),

@@ -245,7 +245,7 @@ function sharedMethodUsage(
   call: ast.Call,
   frame: Value,
 ): Value {
-  const { isAboutSpark, hasRivals, usesGlue } = fileTraits(inference.file);
+  const { isAboutSpark, hasRivals, usesGlue, usesPandas } = fileTraits(inference.file);
   const given = [...call.args, ...call.keywords.map(({ value }) => value)].map((value) =>
     restsOn(value, node) ? UNKNOWN : passed(inference, value),
   );
@@ -264,13 +264,12 @@ function sharedMethodUsage(
   const witnesses = [...given, ...others.map((value) => passed(inference, value))].filter((value) =>
     ["DataFrame", "Column"].includes(kindOfValue(value) ?? ""),
   );
-  // pandas takes such a condition only in `where`, and Polars only with square brackets.
-  const own = isAboutSpark && !hasRivals && name !== "where" ? parts.filter((part) => isColumnOf(part, node)) : [];
-  if (own.some(({ kind }) => kind === "Attribute")) return frame;
+  // pandas takes a condition on its own columns only in `where`.
+  const canTell = isAboutSpark && !hasRivals && !(usesPandas && name === "where");
+  if (canTell && parts.some((part) => isColumnOf(part, node))) return frame;
   if (!witnesses.every(isDoubtful)) return frame;
   const later = ifLeadsTo(inference, GROUPS.has(name) ? aggregate : call, "DataFrame", frame);
-  const isLikely =
-    witnesses.length + own.length > 0 || (isAboutSpark && !hasRivals && !usesGlue && hasSparkShape(node));
+  const isLikely = witnesses.length > 0 || (isAboutSpark && !hasRivals && !usesGlue && hasSparkShape(node));
   return later === UNKNOWN && isLikely ? doubted(frame) : later;
 }
 
