@@ -9,6 +9,7 @@ import type { SparkModel } from "./model.js";
 import { sizeOf, sqlText } from "./row-bounds.js";
 import type { SparkCall } from "./spark-call.js";
 import { isInTest } from "./test-code.js";
+import { extentOf } from "./whole-tables.js";
 
 /**
  * `reduced` is as in `Size`. The next four show that the author expects few rows: `first-row` reads row 0 alone,
@@ -32,9 +33,10 @@ export function fetchRisk(model: SparkModel, call: SparkCall): FetchRisk | undef
   return isBroadcast(model, call.receiver) ? "broadcast" : size;
 }
 
-/** Whether nothing suggests that the rows are few. Otherwise a finding is at most a notice. */
-export function mayBeLarge(risk: FetchRisk): boolean {
-  return risk === "unknown" || risk === "counted";
+/** Whether a fetch deserves more than a notice. Rows that are only counted are wasted at any size. */
+export function isCostly(model: SparkModel, call: SparkCall, risk: FetchRisk, needsEvidence: boolean): boolean {
+  if (risk !== "unknown") return risk === "counted";
+  return !needsEvidence || (call.receiver !== undefined && extentOf(model, call.receiver) === "whole");
 }
 
 /** `if rows:`, `if not rows:`, `rows is None`, `len(rows) > 0` and `table.empty`. */

@@ -163,3 +163,59 @@ for row in orders.collect():
 #! collect
     total = total + row.total
 print(since, total)
+
+#--- a whole table, or a range of one, is a warning
+from pyspark.sql import DataFrame
+from sources import load_events
+
+spark.read.parquet(path).select("id").collect()
+#! collect
+orders.join(spark.table("users"), "user_id").filter(F.col("day") >= start).collect()
+#! collect
+orders.filter("total >= 10 and state not in ('void')").collect()
+#! collect
+orders.filter((F.col("paid") == True) & (F.col("sent") == F.col("due"))).collect()
+#! collect
+orders.filter((F.col("id") == 7) | (F.col("total") > 0)).collect()
+#! collect
+orders.filter(F.col("id") == 7).unionByName(orders).collect()
+#! collect
+spark.sql("select * from events where day > '2020'").collect()
+#! collect
+load_events().collect()
+#! collect
+def annotated(frame: DataFrame):
+    return frame.select("id").collect()
+#! collect
+def given_a_table(frame):
+    return frame.collect()
+#! collect
+given_a_table(orders)
+#=== sources.py
+from pyspark.sql import SparkSession
+
+def load_events():
+    return SparkSession.builder.getOrCreate().table("events")
+
+#--- given keys and untraced frames are notices
+orders.filter((F.col("id") == wanted) & (F.col("total") > 0)).collect()
+#! collect
+orders[orders.id.isin(wanted)].collect()
+#! collect
+orders.where(f"id in ({wanted})").collect()
+#! collect
+spark.sql("select * from events where id = 7").collect()
+#! collect
+spark.sql(f"select * from {table}").collect()
+#! collect
+picked.createOrReplaceTempView("picked")
+spark.sql("select * from picked").collect()
+#! collect
+def unknown(frame):
+    return frame.withColumn("one", F.lit(1)).collect()
+#! collect
+
+#--- rocks asks for no evidence
+#: presets: [rocks]
+orders.filter(F.col("id") == wanted).collect()
+#! collect

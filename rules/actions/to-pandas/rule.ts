@@ -1,5 +1,5 @@
 import { defineRule } from "../../../src/engine/rule.js";
-import { type FetchRisk, fetchRisk, mayBeLarge } from "../../../src/spark/driver-memory.js";
+import { type FetchRisk, fetchRisk, isCostly } from "../../../src/spark/driver-memory.js";
 
 const MESSAGES: Record<FetchRisk, string> = {
   unknown:
@@ -20,10 +20,16 @@ export default defineRule({
   id: "to-pandas",
   presets: {
     recommended: "warning",
-    rocks: "warning",
+    rocks: { severity: "warning", options: { needsEvidence: false } },
     "feature-store": { severity: "error", options: { every: true } },
   },
-  options: { every: { default: false, description: "Also flag small results, and tests." } },
+  options: {
+    every: { default: false, description: "Also flag small results, and tests." },
+    needsEvidence: {
+      default: true,
+      description: "Give only a notice unless the frame is traced to a whole table, or a range of one.",
+    },
+  },
   calls: {
     "DataFrame.toPandas"(call, context) {
       if (context.options.every) {
@@ -35,7 +41,9 @@ export default defineRule({
         return;
       }
       const risk = fetchRisk(context.spark, call);
-      if (risk) context.report({ at: call, message: MESSAGES[risk], atMost: mayBeLarge(risk) ? undefined : "notice" });
+      if (!risk) return;
+      const atMost = isCostly(context.spark, call, risk, context.options.needsEvidence) ? undefined : "notice";
+      context.report({ at: call, message: MESSAGES[risk], atMost });
     },
   },
 });

@@ -127,3 +127,34 @@ orders.union(orders)
 #! union
 orders.select("buyer").union(orders.select("seller"))
 #! union
+
+#--- sides that the same code makes are notices
+def widen(frame, day):
+    return frame.join(spark.table(day), "id")
+
+widen(orders, "monday").union(widen(returns, "tuesday"))
+#! union
+kept, changed = orders.randomSplit([0.9, 0.1])
+kept.union(changed.withColumn("total", F.lit(0)))
+#! union
+def stack(frames):
+    return reduce(DataFrame.union, frames)
+#! union
+
+#--- tables that are read separately are warnings, whatever reads them
+def load(name):
+    return spark.table(name)
+
+load("staff").union(load("contractors"))
+#! union
+reduce(DataFrame.union, [spark.table(name) for name in names])
+#! union
+reduce(lambda left, right: left.union(right), [orders, returns])
+#! union
+everything = orders
+for name in names:
+    everything = everything.union(spark.table(name))
+#! union
+def both(left: DataFrame, right: DataFrame):
+    return left.union(right)
+#! union

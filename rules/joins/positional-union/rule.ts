@@ -8,7 +8,9 @@ import { haveOneLayout } from "../../../src/spark/columns/layouts.js";
 import { shareAncestor } from "../../../src/spark/columns/schema.js";
 import { haveSameNames, mismatchOf } from "../../../src/spark/columns/set-operations.js";
 import { nextCall } from "../../../src/spark/lineage.js";
-import { reduceTaking } from "../../../src/spark/loops.js";
+import { accumulationOf, reduceTaking } from "../../../src/spark/loops.js";
+import { isRead, shareMaker } from "../../../src/spark/makers.js";
+import type { SparkModel } from "../../../src/spark/model.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 
 interface Risk {
@@ -31,7 +33,20 @@ function riskOf(call: SparkCall | undefined, { spark, options, settings }: RuleC
   // With both lists in view and no name out of place, the pairing is the author's own.
   if ((areInView && left.columns.length === right.columns.length) || haveOneLayout(spark, sides, true))
     return undefined;
-  return { ...risk, isMild: shareAncestor(left, right) };
+  return { ...risk, isMild: shareAncestor(left, right) || (!risk.namesDiffer && areMadeAlike(spark, call, sides)) };
+}
+
+function areMadeAlike(spark: SparkModel, call: SparkCall, [left, right]: ast.Expression[]): boolean {
+  const loop = accumulationOf(spark, call)?.loop;
+  if (loop?.kind === "Call") return !foldsUnlikeFrames(spark, loop);
+  return !!left && !!right && shareMaker(spark, left, right);
+}
+
+/** Whether a `reduce` is seen to take frames that were read or built separately. */
+function foldsUnlikeFrames(spark: SparkModel, reduce: ast.Call): boolean {
+  const [first, ...others] = reducedBy(spark, reduce) ?? [];
+  if (!first) return false;
+  return others.length === 0 ? isRead(spark, first) : others.some((other) => !shareMaker(spark, first, other));
 }
 
 function finding({ file }: RuleContext, name: ast.Span, fixed: ast.Span[]): Report {
@@ -72,8 +87,9 @@ export default defineRule({
       const reduce = /^union(?:All)?$/.test(node.name.text) ? reduceTaking(spark, node) : undefined;
       if (!reduce || spark.externalName(node.object) !== "pyspark.sql.DataFrame") return;
       const frames = options.every ? undefined : reducedBy(spark, reduce);
-      if (!frames?.length || !haveOneLayout(spark, frames, false))
-        context.report(finding(context, node.name, [node.name]));
+      if (frames?.length && haveOneLayout(spark, frames, false)) return;
+      const atMost = options.every || foldsUnlikeFrames(spark, reduce) ? undefined : "notice";
+      context.report({ ...finding(context, node.name, [node.name]), atMost });
     },
   },
 });

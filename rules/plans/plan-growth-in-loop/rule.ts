@@ -45,7 +45,9 @@ function checkCombination(call: SparkCall, context: Context): void {
   const added = otherInputOf(call);
   const source = added && lineageOf(spark, added).root;
   const isFromHelper = source?.kind === "Call" && spark.valueOf(source.callee).is === "function";
-  const mayBeShort = turns === undefined && (loop.kind === "Call" || (isFromHelper && !growsWithData(spark, loop)));
+  // Unions pile up by the day or the file; joins mostly by the look-up table, of which there are few.
+  const suggestsFew = isFromHelper || !call.name.startsWith("union");
+  const mayBeShort = turns === undefined && (loop.kind === "Call" || (suggestsFew && !growsWithData(spark, loop)));
   const remedy = readsFiles
     ? "Give the reader the whole list of paths at once."
     : "Handle every item in one query, or checkpoint the frame every few turns.";

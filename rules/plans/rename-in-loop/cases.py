@@ -46,3 +46,22 @@ save(refunds)
 #--- a loop whose cost is its join
 for table in tables:
     orders = orders.join(spark.table(table), "id").withColumnRenamed("value", table)
+
+#--- a helper's caller decides the length, so it is a warning
+def lower(frame):
+    for name in frame.columns:
+        frame = frame.withColumnRenamed(name, name.lower())
+#! withColumnRenamed
+    return frame
+
+def prefix(frame, names):
+    for name in names:
+        frame = frame.withColumnRenamed(name, f"old_{name}")
+#! withColumnRenamed
+    return frame
+
+#--- palantir warns on one table's columns too
+#: presets: [palantir]
+for name in orders.columns:
+    orders = orders.withColumnRenamed(name, name.lower())
+#! withColumnRenamed

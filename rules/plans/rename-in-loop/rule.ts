@@ -1,9 +1,10 @@
 import type { Fix, RuleContext } from "../../../src/engine/context.js";
 import { asOneCall, readsOfFrame, type SimpleLoop, simpleLoop } from "../../../src/engine/loop-fix.js";
 import { defineRule } from "../../../src/engine/rule.js";
-import { callTaking, descendants } from "../../../src/python/walk.js";
+import { callTaking, descendants, enclosing } from "../../../src/python/walk.js";
 import { destinationsOf, nextCall } from "../../../src/spark/lineage.js";
-import { accumulationOf, hasHeavierStep, isFirstIn } from "../../../src/spark/loops.js";
+import { type Accumulation, accumulationOf, hasHeavierStep, isFirstIn } from "../../../src/spark/loops.js";
+import { makersOf } from "../../../src/spark/makers.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 
@@ -17,13 +18,25 @@ function prefixesForJoin(spark: SparkModel, call: SparkCall, result: SparkCall["
   );
 }
 
+/** One table has a fixed width, which its author knows. A helper must also serve the widest that it is given. */
+function isOverOneTable(spark: SparkModel, { loop, turns }: Accumulation): boolean {
+  const iterable = loop.kind === "For" ? loop.iterable : loop.kind === "Call" ? loop.args[1] : undefined;
+  const names = iterable && spark.resolve(iterable);
+  if (turns !== undefined || names?.kind !== "Attribute" || spark.kindOf(names.object) !== "DataFrame") return false;
+  const value = spark.valueOf(names.object);
+  const isFromFramework = value.is === "instance" && value.evidence?.basis === "framework";
+  // The parameters of a framework's entry point are its declared inputs.
+  if (isFromFramework && enclosing(loop, "FunctionDef")?.decorators.length) return true;
+  return ![...makersOf(spark, names.object)].some(({ kind }) => kind === "Parameter");
+}
+
 function withColumnsRenamed({ file }: RuleContext, simple: SimpleLoop): Fix | undefined {
   if ([simple.key, simple.value].some((part) => readsOfFrame(simple, part).length > 0)) return undefined;
   // Unsafe, as one rename may feed the next, and Spark 3 does not keep the dict's order.
   return { title: "Use one `withColumnsRenamed`", safe: false, edits: [asOneCall(file, simple, "withColumnsRenamed")] };
 }
 
-const GUIDE = { severity: "warning", options: { beforeJoin: true } } as const;
+const GUIDE = { severity: "warning", options: { beforeJoin: true, needsEvidence: false } } as const;
 
 export default defineRule({
   id: "rename-in-loop",
@@ -31,6 +44,10 @@ export default defineRule({
   options: {
     maxTurns: { default: 10, description: "A loop known to run at most this many times is left alone." },
     beforeJoin: { default: false, description: "Flag a loop of any length that prefixes columns before a join." },
+    needsEvidence: {
+      default: true,
+      description: "Give only a notice for a loop over the columns of one particular table.",
+    },
   },
   fix: "unsafe",
   calls: {
@@ -50,6 +67,7 @@ export default defineRule({
         context.report({
           at: call,
           message: `Each turn adds a step to the plan and Spark analyses all of it again, which gets slow with many columns. Rename them all in one \`${hasPlural ? "withColumnsRenamed" : "select"}\`.`,
+          atMost: options.needsEvidence && isOverOneTable(spark, found) ? "notice" : undefined,
           fix: simple && withColumnsRenamed(context, simple),
         });
       }

@@ -31,3 +31,8 @@ from pyspark_helpers import *
 #: presets: [vnlife]
 from os.path import *
 #! *
+
+#--- foundry warns on a module that replaces no built-in
+#: presets: [foundry]
+from pyspark.ml.feature import *
+#! *

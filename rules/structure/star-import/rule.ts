@@ -12,6 +12,7 @@ const EXPORTS = new Map<string, ReadonlySet<string>>([
   [FUNCTIONS, new Set(membersOf("functions"))],
   [TYPES, new Set([...TYPE_NAMES, "Row"])],
 ]);
+const REPLACES_BUILTINS = new Set([FUNCTIONS, "pyspark.sql.connect.functions", "pyspark.pandas"]);
 /** Names that Spark 3's `functions` imports for itself, and so passes on. */
 const LEAKED = words(
   "Column DataFrame PandasUDFType SparkContext sys functools warnings inspect decimal Optional List",
@@ -38,10 +39,13 @@ export default defineRule({
   id: "star-import",
   presets: {
     recommended: "warning",
-    foundry: "warning",
-    vnlife: { severity: "error", options: { anyModule: true } },
+    foundry: { severity: "warning", options: { needsEvidence: false } },
+    vnlife: { severity: "error", options: { anyModule: true, needsEvidence: false } },
   },
-  options: { anyModule: { default: false, description: "Flag a star import of any module, not only of `pyspark`." } },
+  options: {
+    anyModule: { default: false, description: "Flag a star import of any module, not only of `pyspark`." },
+    needsEvidence: { default: true, description: "Give only a notice unless the module replaces Python's built-ins." },
+  },
   fix: "unsafe",
   anyPython: (options) => options.anyModule,
   nodes: {
@@ -54,6 +58,7 @@ export default defineRule({
           module.text === FUNCTIONS
             ? "This import replaces Python's `sum`, `min`, `max`, `round` and `abs` with Spark's. Import the module as `F`, or name what you use."
             : `This import hides which names come from \`${module.text}\`, and can replace others silently. Import the module, or name what you use.`,
+        atMost: context.options.needsEvidence && !REPLACES_BUILTINS.has(module.text) ? "notice" : undefined,
         fix: nameWhatIsUsed(context.spark, module.text, star),
       });
     },
