@@ -47,7 +47,7 @@ function trace(model: SparkModel, node: ast.Expression, depth: number): Extent {
 
 /** For the steps whose rows do not come from the receiver alone. */
 function inputsOf(step: SparkCall): (ast.Expression | undefined)[] | undefined {
-  if (step.is("MLStage.transform")) return [step.node.args[0]];
+  if (step.api === "MLStage.transform") return [step.node.args[0]];
   return step.is("DataFrame.union", "DataFrame.unionByName") ? [step.receiver, otherInputOf(step)] : undefined;
 }
 
