@@ -3,6 +3,7 @@ import { Worker } from "node:worker_threads";
 import type { Config } from "../config/config.js";
 import type { Batch, BatchLinter, BatchResult } from "../review/batch.js";
 import type { FileReview } from "../review/change.js";
+import { chunks } from "../shared/collections.js";
 import { messageOf } from "../shared/errors.js";
 
 export type WorkerRequest = { batch: Batch } | { config: Config; paths: string[] };
@@ -16,6 +17,7 @@ export interface PoolOptions {
 
 /** After this many files of one batch, the run fails rather than hold a worker any longer. */
 const MAX_CASUALTIES = 3;
+const FILES_PER_SHARE = 10;
 const START_TIMEOUT_MS = 60_000;
 
 class WorkerStopped extends Error {
@@ -46,7 +48,20 @@ export class LintPool implements BatchLinter {
     return this.request({ config, paths });
   }
 
+  /** Shares a large batch among the workers that are idle. */
   async lint(batch: Batch): Promise<BatchResult> {
+    const shares = Math.max(1, Math.min(this.idle.length, Math.floor(batch.files.length / FILES_PER_SHARE)));
+    const modules = new Map([...batch.modules, ...batch.files.map(({ path, bytes }) => [path, bytes] as const)]);
+    const parts = chunks(batch.files, Math.ceil(batch.files.length / shares));
+    const results = await Promise.all(parts.map((files) => this.lintShare({ ...batch, files, modules })));
+    return {
+      reviews: new Map(results.flatMap(({ reviews }) => [...reviews])),
+      missing: [...new Set(results.flatMap(({ missing }) => missing))],
+      provisional: results.flatMap(({ provisional }) => provisional),
+    };
+  }
+
+  private async lintShare(batch: Batch): Promise<BatchResult> {
     const casualties = new Map<string, FileReview>();
     for (;;) {
       try {

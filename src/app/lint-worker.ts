@@ -1,8 +1,12 @@
+import { getPriority, setPriority } from "node:os";
 import { parentPort } from "node:worker_threads";
 import rules from "virtual:rules";
 import { PythonParser } from "../python/parser.js";
 import { LocalBatchLinter } from "../review/batch.js";
 import type { WorkerReply, WorkerRequest } from "./lint-pool.js";
+
+// On Linux this lowers only this thread, so that webhooks are answered first.
+if (process.platform === "linux") setPriority(Math.max(getPriority(), 5));
 
 const reply = (message: WorkerReply): void => parentPort?.postMessage(message);
 // Stopping a thread inside the native addon aborts the whole process. WebAssembly can be stopped anywhere.

@@ -23,7 +23,7 @@ export class SparkFilter {
   /** True if the file, or any project module that it imports however indirectly, mentions Spark. */
   mayHoldSpark({ path, code, runs, isNotebook }: Source): boolean {
     if (runs.length > 0 || MARKERS.test(code) || (isNotebook && /\bsc\b/.test(code))) return true;
-    const reached = new Set(this.importsOf(path, code));
+    const reached = new Set(importedFiles(this.host, path, code));
     for (const module of reached) {
       const { marked, imports } = this.summary(module);
       if (marked) return true;
@@ -37,7 +37,7 @@ export class SparkFilter {
     if (!summary) {
       const code = this.textOf(path);
       const marked = MARKERS.test(code) || (/\bsc\b/.test(code) && readCellFile(code).cells.length > 0);
-      this.summaries.set(path, (summary = { marked, imports: marked ? [] : this.importsOf(path, code) }));
+      this.summaries.set(path, (summary = { marked, imports: marked ? [] : importedFiles(this.host, path, code) }));
     }
     return summary;
   }
@@ -50,18 +50,19 @@ export class SparkFilter {
       return "";
     }
   }
+}
 
-  private importsOf(path: string, code: string): string[] {
-    return [...code.replaceAll("\\\n", " ").matchAll(IMPORT)]
-      .flatMap(([, from, bracketed, plain]) => {
-        const items = (bracketed ?? plain ?? "").replace(/#.*/g, "").split(",");
-        const names = items.map((item) => item.replace(/\sas\s[^]*|\s/g, "")).filter(Boolean);
-        return modulesNamedBy(from?.replace(/\s/g, ""), names);
-      })
-      .filter((dotted) => !EXTERNAL_ROOTS.has(dotted.split(".")[0] ?? ""))
-      .flatMap((dotted) => {
-        const module = resolveImport(this.host, posix.dirname(path), dotted);
-        return (module !== undefined && moduleFile(this.host, module)) || [];
-      });
-  }
+/** The project files that a text imports directly. */
+export function importedFiles(host: FileHost, path: string, code: string): string[] {
+  return [...code.replaceAll("\\\n", " ").matchAll(IMPORT)]
+    .flatMap(([, from, bracketed, plain]) => {
+      const items = (bracketed ?? plain ?? "").replace(/#.*/g, "").split(",");
+      const names = items.map((item) => item.replace(/\sas\s[^]*|\s/g, "")).filter(Boolean);
+      return modulesNamedBy(from?.replace(/\s/g, ""), names);
+    })
+    .filter((dotted) => !EXTERNAL_ROOTS.has(dotted.split(".")[0] ?? ""))
+    .flatMap((dotted) => {
+      const module = resolveImport(host, posix.dirname(path), dotted);
+      return (module !== undefined && moduleFile(host, module)) || [];
+    });
 }

@@ -119,6 +119,11 @@ async function readInputs(
   });
 }
 
+function roomForModules({ modules, listing }: Batch): number {
+  const left = LIMITS.importedModules - [...modules.values()].filter(Boolean).length;
+  return Math.max(0, listing.complete || left <= 0 ? left : MAX_PROBES - modules.size);
+}
+
 /** Lints, fetches the modules that inference asked for, and lints again the files that they could affect. */
 async function lintWithImports(
   source: ChangeSource,
@@ -132,15 +137,11 @@ async function lintWithImports(
     const finished = batch.files
       .filter((file) => !files.includes(file))
       .map(({ path, bytes }) => [path, bytes] as const);
-    const result = await linter.lint({ ...batch, files, modules: new Map([...modules, ...finished]) });
+    const room = round < LIMITS.importRounds ? roomForModules(batch) : 0;
+    const asksAhead = round === 0 && room > 0;
+    const result = await linter.lint({ ...batch, files, asksAhead, modules: new Map([...modules, ...finished]) });
     for (const [path, review] of result.reviews) reviews.set(path, review);
-    const fetched = [...modules.values()].filter(Boolean).length;
-    const room = listing.complete
-      ? LIMITS.importedModules - fetched
-      : fetched < LIMITS.importedModules
-        ? MAX_PROBES - modules.size
-        : 0;
-    const next = round < LIMITS.importRounds ? result.missing.slice(0, Math.max(0, room)) : [];
+    const next = result.missing.slice(0, room);
     if (next.length === 0) {
       analysis.importsCut ||= result.missing.length > 0;
       break;

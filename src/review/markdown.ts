@@ -2,12 +2,15 @@
 import { printable } from "../shared/text.js";
 
 const ZERO_WIDTH = "\u200b";
+/** Some renderers read an email address across a zero-width space. */
+const HAIR_SPACE = "\u200a";
 
 /** GitHub finds mentions, issue numbers and addresses after it has undone escapes, so those are split instead. */
 export function plainText(text: string): string {
   return printable(text)
     .replace(/[\\`*_[\]<>|~&$]/g, "\\$&")
-    .replace(/@|#(?=\d)|:(?=\S)|www(?=\.)|\bgh(?=-\d)/gi, `$&${ZERO_WIDTH}`);
+    .replace(/(?<=\S)@/g, `@${HAIR_SPACE}`)
+    .replace(/(?<!\S)@|#(?=\d)|:(?=\S)|www(?=\.)|\bgh(?=-\d)/gi, `$&${ZERO_WIDTH}`);
 }
 
 function longestBacktickRun(text: string): number {

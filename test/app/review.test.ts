@@ -65,6 +65,15 @@ describe("findings", () => {
     },
   );
 
+  test("past the limit on imported modules, every file is still linted and the summary says so", async () => {
+    const modules = Object.fromEntries(times(320, (i) => [`m${i}.py`, `VALUE = ${i}\n`]));
+    const imports = times(320, (i) => `import m${i}`);
+    const uses = `rows = [${times(320, (i) => `m${i}.VALUE.collect()`).join(", ")}]`;
+    const pull = await world.reviewed({ "a.py": job(ERROR, ...imports, uses) }, modules);
+    expect(annotated(pull.check)).toEqual(["a.py:4 null-comparison"]);
+    expect(pull.check.output.summary).toContain("Imports were followed up to the limit");
+  });
+
   test("notebooks and other encodings are commented on their own lines", async () => {
     const notebook = JSON.stringify(
       { cells: [{ cell_type: "code", source: job(ERROR).split(/(?<=\n)/) }], nbformat: 4 },

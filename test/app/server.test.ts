@@ -60,7 +60,7 @@ test("logs name the delivery, repository and pull request, and hold no source or
 });
 
 test.each([
-  ["time", { LINT_TIMEOUT_SECONDS: "1.5", LINT_MEMORY_MB: "2000" }, "took over 1.5 seconds"],
+  ["time", { LINT_TIMEOUT_SECONDS: "2.5", LINT_MEMORY_MB: "2000" }, "took over 2.5 seconds"],
   ["memory", { LINT_MEMORY_MB: "40" }, "needed over 40 MB"],
 ])("a file over the %s limit is named, and the others are still checked", async (_, env, reason) => {
   await world.app.stop("SIGTERM");

@@ -335,6 +335,7 @@ describe("usage", () => {
             a.select("x").where((a["x"] == 1) & (a["y"] == 1)).count()  # on: DataFrame?
         f(model.transform(spark.table("t")))`,
       "conditions that pandas and SQLAlchemy take": `
+        import pandas
         def f(a, b, c):
             a.where(a.x > 1)  # on: -
             b.filter(b.columns.difference(names))  # on: -
