@@ -17,14 +17,17 @@ interface Comment {
   in_reply_to_id?: number | bigint;
 }
 
-/** As `event.action`: all that can lead to a task. */
-export const HANDLED_EVENTS = [
+const PULL_REQUEST_EVENTS = [
   "pull_request.opened",
   "pull_request.reopened",
   "pull_request.synchronize",
   "pull_request.ready_for_review",
   "pull_request.edited",
   "pull_request.closed",
+] as const;
+/** As `event.action`: all that can lead to a task. */
+export const HANDLED_EVENTS = [
+  ...PULL_REQUEST_EVENTS,
   "issue_comment.created",
   "pull_request_review_comment.created",
   "check_run.rerequested",
@@ -56,32 +59,22 @@ export function listen(probot: Probot, appId: number, enqueue: (task: Task) => P
       await queue(event, { type: "command", number, commentId: String(id), threadRoot, login: user.login, ...parsed });
   };
 
-  probot.on(
-    [
-      "pull_request.opened",
-      "pull_request.reopened",
-      "pull_request.synchronize",
-      "pull_request.ready_for_review",
-      "pull_request.edited",
-      "pull_request.closed",
-    ],
-    async (event) => {
-      const { payload } = event;
-      if (payload.action === "edited" && !payload.changes.base) return;
-      const { number, head, base, draft, state } = payload.pull_request;
-      const expected = {
-        headSha: head.sha,
-        basis: basisOf({ baseRef: base.ref, isDraft: draft ?? false }),
-        isOpen: state !== "closed",
-      };
-      await queue(event, {
-        type: "review",
-        number,
-        expected,
-        left: payload.action === "synchronize" ? payload.before : undefined,
-      });
-    },
-  );
+  probot.on([...PULL_REQUEST_EVENTS], async (event) => {
+    const { payload } = event;
+    if (payload.action === "edited" && !payload.changes.base) return;
+    const { number, head, base, draft, state } = payload.pull_request;
+    const expected = {
+      headSha: head.sha,
+      basis: basisOf({ baseRef: base.ref, isDraft: draft ?? false }),
+      isOpen: state !== "closed",
+    };
+    await queue(event, {
+      type: "review",
+      number,
+      expected,
+      left: payload.action === "synchronize" ? payload.before : undefined,
+    });
+  });
 
   probot.on("issue_comment.created", async (event) => {
     const { issue, comment } = event.payload;

@@ -168,6 +168,8 @@ function check(schema: z.ZodObject, value: unknown, at: string): void {
   );
 }
 
+const TYPE_NAMES: Record<string, string | undefined> = { array: "a list", object: "a table", record: "a table" };
+
 function describe(issue: z.core.$ZodIssue, keys: string[]): string {
   if (issue.code === "unrecognized_keys")
     return `unknown key "${issue.keys[0]}". Did you mean "${nearest(issue.keys[0] ?? "", keys)[0]}"?`;
@@ -179,6 +181,6 @@ function describe(issue: z.core.$ZodIssue, keys: string[]): string {
   }
   if (issue.path.at(-1) === "spark-version") return `${given} is not a version such as "3.5"`;
   return issue.code === "invalid_type"
-    ? `expected ${{ array: "a list", object: "a table", record: "a table" }[issue.expected] ?? `a ${issue.expected}`}, got ${given}`
+    ? `expected ${TYPE_NAMES[issue.expected] ?? `a ${issue.expected}`}, got ${given}`
     : issue.message;
 }

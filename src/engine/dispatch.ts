@@ -71,7 +71,7 @@ export function dispatch(spark: SparkModel, settings: Settings, mayHoldSpark: bo
     const call = spark.callOf(node);
     if (!call) continue;
     notify(byApi.get(call.api), call);
-    notify(byApi.get(`${call.owner}.*`), call);
+    notify(byApi.get(call.wildcard), call);
   }
   notify(
     running.map((active) => ({ active, listen: (_, context) => active.rule.file?.(context) })),

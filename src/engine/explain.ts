@@ -4,7 +4,7 @@ import { pageOf } from "./pages.js";
 import type { Rule } from "./rule.js";
 
 /** "`recommended` (warning), `feature-store` (error, every: true)". */
-export function presetsOf(rule: Rule): string {
+function presetsOf(rule: Rule): string {
   const presets = Object.entries(rule.presets).map(([preset, setting]) => {
     const options =
       typeof setting === "string"

@@ -16,7 +16,7 @@ export function newestByPull(runs: CheckRun[]): Map<number, CheckRun> {
   );
 }
 
-export function passesOnItsOwn({ stamp }: CheckRun): boolean {
+function passesOnItsOwn({ stamp }: CheckRun): boolean {
   return stamp.verdict === "success" || stamp.verdict === "neutral";
 }
 

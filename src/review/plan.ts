@@ -5,7 +5,7 @@ import type { ChangeFinding } from "./change.js";
 import type { FindingMarker, ReviewMarker } from "./markers.js";
 import { isWithdrawn, matchThreads } from "./threads.js";
 
-export const MAX_COMMENTS = 25;
+const MAX_COMMENTS = 25;
 /** As many fingerprints as fit a review's body. */
 export const MAX_HELD_BACK = 2000;
 

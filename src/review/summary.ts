@@ -13,7 +13,7 @@ import type { Conclusion, Plan } from "./plan.js";
 
 export const CHECK_NAME = "pyspark-lint";
 /** Each 50 take a request. */
-export const MAX_ANNOTATIONS = 2000;
+const MAX_ANNOTATIONS = 2000;
 
 export interface Annotation {
   path: string;

@@ -40,3 +40,18 @@ export function partitionPoint<Item>(sorted: ArrayLike<Item>, isBefore: (item: I
   }
   return low;
 }
+
+const MAX_REMEMBERED_TEXTS = 10_000;
+
+/** `memoize` for a function of one string. It starts afresh when full, as a server sees names without end. */
+export function memoizeText<Result>(compute: (text: string) => Result): (text: string) => Result {
+  const results = new Map<string, Result>();
+  return (text) => {
+    let result = results.get(text);
+    if (result === undefined && !results.has(text)) {
+      if (results.size >= MAX_REMEMBERED_TEXTS) results.clear();
+      results.set(text, (result = compute(text)));
+    }
+    return result as Result;
+  };
+}

@@ -1,4 +1,5 @@
 /** PySpark's API, generated from real releases by scripts/generate_api_table.py. */
+import { memoizeText } from "../shared/collections.js";
 import table from "./api-table.json" with { type: "json" };
 
 export interface ApiEntry {
@@ -45,10 +46,10 @@ export function ownerNames(): string[] {
   return [...API.keys()];
 }
 
-export function parseParameter(text: string): ApiParameter {
+export const parseParameter = memoizeText((text): ApiParameter => {
   const stars = text.startsWith("**") ? "**" : text.startsWith("*") ? "*" : "";
   return { name: text.replace(/[*?@]/g, ""), stars, optional: text.includes("?"), takesColumnName: text.endsWith("@") };
-}
+});
 
 /** Second spellings, and the name under which rules see them. */
 export const ALIASES: ReadonlyMap<string, string> = new Map([

@@ -1,5 +1,5 @@
 /** What is known about libraries by name: PySpark's import spellings, the frameworks around it, and look-alikes. */
-import { words } from "../shared/collections.js";
+import { memoizeText, words } from "../shared/collections.js";
 import { apiEntry, isOwner, TYPE_NAMES } from "./api.js";
 import type { Kind, LookAlikeKind } from "./values.js";
 
@@ -17,9 +17,9 @@ const LOOK_ALIKE_MODULES: [RegExp, LookAlikeKind][] = [
   ],
 ];
 
-export function lookAlikeOf(dotted: string): LookAlikeKind | undefined {
+export const lookAlikeOf = memoizeText((dotted): LookAlikeKind | undefined => {
   return LOOK_ALIKE_MODULES.find(([module]) => module.test(dotted))?.[1];
-}
+});
 
 /** Libraries that copy PySpark's own method names, so that in a file using one, usage proves nothing. */
 export const IMITATES_SPARK =
@@ -33,7 +33,7 @@ export const EXTERNAL_ROOTS = words(`
 `);
 
 /** One name for every way to import the same PySpark object. */
-export function canonicalName(dotted: string): string {
+export const canonicalName = memoizeText((dotted): string => {
   if (!dotted.startsWith("pyspark.")) return dotted;
   const name = dotted
     .replace(/^pyspark\.sql\.(?:connect|classic|pandas)\./, "pyspark.sql.")
@@ -46,7 +46,7 @@ export function canonicalName(dotted: string): string {
   return last !== "functions" && (isOwner(last) || last === "HiveContext")
     ? `pyspark.sql.${last.replace("Hive", "SQL")}`
     : name;
-}
+});
 
 const FRAMEWORK_CLASSES: [RegExp, Kind][] = [
   [/^awsglue\.(?:\w+\.)?GlueContext$/, "GlueContext"],
@@ -62,7 +62,7 @@ const FRAMEWORK_CLASSES: [RegExp, Kind][] = [
 const BUILTIN_CLASSES = words("list tuple set dict str int float bool");
 
 /** The kind of a library class's instances. */
-export function classKind(dotted: string): Kind | undefined {
+export const classKind = memoizeText((dotted): Kind | undefined => {
   const cut = dotted.lastIndexOf(".");
   const [module, last] = [dotted.slice(0, cut), dotted.slice(cut + 1)];
   if (module === "builtins")
@@ -72,7 +72,7 @@ export function classKind(dotted: string): Kind | undefined {
     if (TYPE_NAMES.has(last)) return "DataType";
   }
   return FRAMEWORK_CLASSES.find(([name]) => name.test(dotted))?.[1];
-}
+});
 
 /** Library functions and what they return. */
 const FUNCTION_RESULTS: [RegExp, Kind][] = [
@@ -90,9 +90,9 @@ const FUNCTION_RESULTS: [RegExp, Kind][] = [
   [/^builtins\.(?:isinstance|hasattr|any|all)$/, "bool"],
 ];
 
-export function functionResult(dotted: string): Kind | undefined {
+export const functionResult = memoizeText((dotted): Kind | undefined => {
   return FUNCTION_RESULTS.find(([name]) => name.test(dotted))?.[1];
-}
+});
 
 /** Ready-made objects that a module exports, and that notebooks find already defined. */
 export const INJECTED: ReadonlyMap<string, Kind> = new Map([

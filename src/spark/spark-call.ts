@@ -1,4 +1,5 @@
 import type * as ast from "../python/ast.js";
+import { memoizeText } from "../shared/collections.js";
 import { ALIASES, type ApiEntry, type ApiName, type ApiParameter, parseParameter } from "./api.js";
 
 export interface Argument {
@@ -7,6 +8,15 @@ export interface Argument {
   keyword?: ast.Keyword;
   parameter?: ApiParameter;
 }
+
+const namesOn = memoizeText((spelledOwner) =>
+  memoizeText((spelledName) => {
+    const spelledApi = `${spelledOwner}.${spelledName}`;
+    const api = ALIASES.get(spelledApi) ?? spelledApi;
+    const [owner = spelledOwner, name = spelledName] = api.split(".");
+    return { spelledApi, api, owner, name, wildcard: `${owner}.*` };
+  }),
+);
 
 /** A call of PySpark's API, or of a framework's, with its arguments matched to their parameters. */
 export class SparkCall {
@@ -17,6 +27,8 @@ export class SparkCall {
   readonly name: string;
   /** `api` as the code spells it. */
   readonly spelledApi: string;
+  /** `DataFrame.*`. */
+  readonly wildcard: string;
   private matched?: Argument[];
 
   constructor(
@@ -27,13 +39,16 @@ export class SparkCall {
     /** The object that a method is called on; for `DataFrame.union(a, b)`, the class. */
     readonly receiver: ast.Expression | undefined,
   ) {
-    this.spelledApi = `${owner}.${name}`;
-    this.api = ALIASES.get(this.spelledApi) ?? this.spelledApi;
-    [this.owner = owner, this.name = name] = this.api.split(".");
+    const names = namesOn(owner)(name);
+    this.spelledApi = names.spelledApi;
+    this.api = names.api;
+    this.owner = names.owner;
+    this.name = names.name;
+    this.wildcard = names.wildcard;
   }
 
   is(...apis: ApiName[]): boolean {
-    return apis.some((api) => api === this.api || (api.endsWith(".*") && api === `${this.owner}.*`));
+    return apis.includes(this.api as ApiName) || apis.includes(this.wildcard as ApiName);
   }
 
   /** Where to report: the method's or function's name. */

@@ -13,7 +13,7 @@ const beside = (name: string, file: string) =>
     .map((folder) => `${folder}/${name}/${file}`)
     .find((path) => existsSync(path));
 
-export const openApi = readJson(beside("@octokit/openapi", "generated/api.github.com.json"));
+const openApi = readJson(beside("@octokit/openapi", "generated/api.github.com.json"));
 export const graphqlSchema = graphql.buildClientSchema(readJson(beside("@octokit/graphql-schema", "schema.json")), {
   assumeValid: true,
 });

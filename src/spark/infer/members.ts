@@ -53,7 +53,7 @@ export function frameworkMember(kind: Kind, name: string): string | undefined {
 }
 
 /** On a Spark frame these are a slip from pandas far more often than the name of a column. */
-export const PANDAS_ATTRIBUTES = words("iloc loc iat shape empty");
+const PANDAS_ATTRIBUTES = words("iloc loc iat shape empty");
 
 function instanceMember(inference: Inference, owner: Instance, name: string, at: ast.Span): Value {
   const method: Value = { is: "method", owner, name };
