@@ -20,9 +20,15 @@ function threadsFor({ root, paths, fix }: CheckPlan): number {
   return Math.max(1, Math.min(availableParallelism(), MAX_THREADS, Math.floor(bytes / BYTES_PER_THREAD)));
 }
 
-export async function runChecks(plan: CheckPlan, onProgress: () => void): Promise<Checked[]> {
-  // The work is spread over hundreds of small functions, and a run is too short for inlining them to repay its cost.
+/** The work is spread over hundreds of small functions, and a run is too short to repay V8's effort on most of them. */
+function optimiseLess(): void {
   setFlagsFromString("--no-turbo-inlining");
+  // Later releases have no such flag, and would complain of it.
+  if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=1500000");
+}
+
+export async function runChecks(plan: CheckPlan, onProgress: () => void): Promise<Checked[]> {
+  optimiseLess();
   const results = new Map<string, Checked>();
   const record = (checked: Checked): void => {
     results.set(checked.path, checked);
