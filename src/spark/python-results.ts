@@ -1,5 +1,6 @@
 /** What a plain Python function returns, as far as its own code shows. Annotations prove nothing here. */
 import type * as ast from "../python/ast.js";
+import { hasClassicDivision } from "../python/python2.js";
 import { words } from "../shared/collections.js";
 import { unchangedLiteral } from "./constants.js";
 import { assignedExpression } from "./infer/definitions.js";
@@ -84,8 +85,10 @@ export function pythonTypeOf(model: SparkModel, node: ast.Expression, depth = 0)
       return node.produces === "generator" ? undefined : node.produces;
     case "UnaryOp":
       return node.operator.text === "not" ? "bool" : node.operand.kind === "Num" ? typeOf(node.operand) : undefined;
-    case "BinOp":
-      return operationType(typeOf(node.left), node.operator.text, typeOf(node.right));
+    case "BinOp": {
+      const operator = node.operator.text === "/" && hasClassicDivision(model.file) ? "//" : node.operator.text;
+      return operationType(typeOf(node.left), operator, typeOf(node.right));
+    }
     case "IfExp":
       return common(branchesOf(node), typeOf);
     case "Name":

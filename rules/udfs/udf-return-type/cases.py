@@ -150,3 +150,13 @@ arrow = F.udf(lambda totals: np.mean(totals), "double", useArrow=True)
 #--- text with a word in it is never a number
 label = F.udf(lambda count: f"{count} items", "int")
 #! f"{count} items"
+
+#--- in Python 2, dividing whole numbers gives a whole number
+F.udf(lambda text: long(text) / 60, T.IntegerType())
+
+#--- unless the file asks for true division
+#: no-prelude
+from __future__ import division
+from pyspark.sql import functions as F
+F.udf(lambda text: long(text) / 60, "int")
+#! long(text) / 60
