@@ -1,5 +1,5 @@
 /** Reads the PySpark version that a project pins. */
-import { decode } from "../python/encoding.js";
+import { textOrEmpty } from "../python/encoding.js";
 import { compareVersions } from "../shared/text.js";
 
 /** In order of precedence: a lock file knows the exact release. */
@@ -28,7 +28,7 @@ export function pinnedSparkVersion(
   read: (path: string) => Uint8Array | undefined,
 ): { version: string; path: string } | undefined {
   for (const path of REQUIREMENT_PATHS) {
-    const text = textOf(read(path));
+    const text = textOrEmpty(read(path));
     const versions = path.endsWith(".lock")
       ? Array.from(text.matchAll(LOCKED), (match) => match[1])
       : Array.from(text.replace(/#.*/g, "").matchAll(REQUIRED), (match) => versionOf(match[1] ?? ""));
@@ -36,14 +36,6 @@ export function pinnedSparkVersion(
     if (version && !another) return { version, path };
   }
   return undefined;
-}
-
-function textOf(bytes: Uint8Array | undefined): string {
-  try {
-    return bytes ? decode(bytes).text : "";
-  } catch {
-    return "";
-  }
 }
 
 /** Only a specifier that allows one minor release pins it: `>=3.1` would make newer APIs look unavailable. */

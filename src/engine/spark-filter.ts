@@ -1,7 +1,7 @@
 /** Decides from text alone, without parsing, whether a file can hold a Spark value. */
 import { posix } from "node:path";
 import { readCellFile } from "../python/cell-files.js";
-import { decode } from "../python/encoding.js";
+import { textOrEmpty } from "../python/encoding.js";
 import { type FileHost, moduleFile, modulesNamedBy, resolveImport } from "../python/module-paths.js";
 import type { Source } from "../python/source.js";
 import { SPARK_ONLY_NAMES } from "../spark/infer/signs.js";
@@ -35,20 +35,11 @@ export class SparkFilter {
   private summary(path: string): { marked: boolean; imports: string[] } {
     let summary = this.summaries.get(path);
     if (!summary) {
-      const code = this.textOf(path);
+      const code = textOrEmpty(this.host.read(path)).replace(/\r\n?/g, "\n");
       const marked = MARKERS.test(code) || (/\bsc\b/.test(code) && readCellFile(code).cells.length > 0);
       this.summaries.set(path, (summary = { marked, imports: marked ? [] : importedFiles(this.host, path, code) }));
     }
     return summary;
-  }
-
-  private textOf(path: string): string {
-    try {
-      return decode(this.host.read(path) ?? new Uint8Array()).text.replace(/\r\n?/g, "\n");
-    } catch {
-      // Inference cannot read it either.
-      return "";
-    }
   }
 }
 

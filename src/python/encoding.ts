@@ -38,6 +38,15 @@ export function decode(content: Uint8Array): { text: string; encoding: Encoding 
   return { text: body.toString("latin1"), encoding: { ...encoding, name: "latin1" } };
 }
 
+/** For a file that is only searched: one that is absent or cannot be decoded holds nothing. */
+export function textOrEmpty(content: Uint8Array | undefined): string {
+  try {
+    return content ? decode(content).text : "";
+  } catch {
+    return "";
+  }
+}
+
 export function encode(text: string, encoding: Encoding): Buffer {
   const body = encoding.name === "utf8" ? Buffer.from(text) : codecs().encode(text, encoding.name, { addBOM: false });
   return Buffer.concat([encoding.byteOrderMark, body]);
