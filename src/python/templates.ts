@@ -3,6 +3,9 @@ import type * as ast from "./ast.js";
 
 export type TemplatePart = string | ast.Expression;
 
+/** The part for a field whose value is out of sight, or is not pasted in as it is, like that of `%d`. */
+export const UNFILLED = "?";
+
 /** The fixed text and the values in order. `resolve` looks through variables. Anything else is one value. */
 export function templateParts(node: ast.Expression, resolve: (node: ast.Expression) => ast.Expression): TemplatePart[] {
   let budget = 200;
@@ -13,22 +16,22 @@ export function templateParts(node: ast.Expression, resolve: (node: ast.Expressi
       return value.parts.flatMap((it) => (typeof it === "string" ? it : partsOf(it.value)));
     if (value?.kind === "BinOp" && value.operator.text === "+")
       return [...partsOf(value.left), ...partsOf(value.right)];
-    return (value && filledIn(value, resolve)) ?? [part];
+    return (value && filledIn(value, partsOf)) ?? [part];
   };
   return partsOf(node);
 }
 
-function filledIn(node: ast.Expression, resolve: (node: ast.Expression) => ast.Expression): TemplatePart[] | undefined {
+function filledIn(node: ast.Expression, partsOf: (node: ast.Expression) => TemplatePart[]): TemplatePart[] | undefined {
   let position = 0;
   if (node.kind === "BinOp" && node.operator.text === "%") {
     const values = node.right.kind === "Tuple" ? node.right.items : [node.right];
-    return fill(resolve(node.left), /%([sdrf])/, (type) => {
+    return fill(partsOf(node.left), /%((?:\(\w+\))?[\d.]*[sdrf])/, (field) => {
       const value = values[position++];
-      return type === "s" ? value : undefined;
+      return field === "s" ? value : undefined;
     });
   }
   if (node.kind !== "Call" || node.callee.kind !== "Attribute" || node.callee.name.text !== "format") return undefined;
-  return fill(resolve(node.callee.object), /\{(\w*)[^{}]*\}/, (field) =>
+  return fill(partsOf(node.callee.object), /\{(\w*)[^{}]*\}/, (field) =>
     /^\d*$/.test(field)
       ? node.args[field === "" ? position++ : Number(field)]
       : node.keywords.find(({ name }) => name?.text === field)?.value,
@@ -36,10 +39,14 @@ function filledIn(node: ast.Expression, resolve: (node: ast.Expression) => ast.E
 }
 
 function fill(
-  template: ast.Expression,
+  template: TemplatePart[],
   field: RegExp,
   valueOf: (field: string) => ast.Expression | undefined,
 ): TemplatePart[] | undefined {
-  if (template.kind !== "Str") return undefined;
-  return template.value.split(field).map((piece, i) => (i % 2 === 0 ? piece : (valueOf(piece) ?? "?")));
+  if (!template.some((part) => typeof part === "string")) return undefined;
+  return template.flatMap((part) =>
+    typeof part === "string"
+      ? part.split(field).map((piece, i) => (i % 2 === 0 ? piece : (valueOf(piece) ?? UNFILLED)))
+      : part,
+  );
 }

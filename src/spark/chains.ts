@@ -3,6 +3,7 @@ import type * as ast from "../python/ast.js";
 import { chainOf, nextCall } from "./lineage.js";
 import type { SparkModel } from "./model.js";
 import type { SparkCall } from "./spark-call.js";
+import { isBookkeeping } from "./step-effects.js";
 
 /** A call on a frame, or on its groups, that leads to another frame. Reads, writes and actions are none. */
 export function isFrameStep(call: SparkCall): boolean {
@@ -26,21 +27,6 @@ export function chainEndingAt(model: SparkModel, node: ast.Call): SparkCall[] {
   // `.na.fill(...)` is called on a property of the frame.
   const next = nextCall(model, node) ?? (node.parent?.kind === "Attribute" ? nextCall(model, node.parent) : undefined);
   return next && isFrameStep(next) ? [] : stepsOf(model, node);
-}
-
-/** A step that labels a frame or says how to hold it, and leaves its rows and columns alone. */
-function isBookkeeping(step: SparkCall): boolean {
-  return step.is(
-    "DataFrame.alias",
-    "DataFrame.hint",
-    "DataFrame.cache",
-    "DataFrame.persist",
-    "DataFrame.checkpoint",
-    "DataFrame.localCheckpoint",
-    "DataFrame.coalesce",
-    "DataFrame.repartition",
-    "DataFrame.repartitionByRange",
-  );
 }
 
 /** The steps that a reader counts: `groupBy().agg()` and `select().distinct()` are one each, bookkeeping is none. */

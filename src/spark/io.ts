@@ -76,6 +76,12 @@ export function optionText(model: SparkModel, io: Io, name: string): string | un
   return value === undefined || value === null || Array.isArray(value) ? undefined : String(value).toLowerCase();
 }
 
+/** Whether the format is left to the session: Parquet, unless a platform or a setting makes it another. */
+export function usesDefaultFormat({ format, isComplete, steps }: Io): boolean {
+  const namesFormat = (step: SparkCall): boolean => ["format", "using"].includes(step.name) || !!step.value("format");
+  return format === undefined && isComplete && !steps.some(namesFormat);
+}
+
 function describe(model: SparkModel, call: SparkCall): Io {
   const io: Io = {
     direction: call.is(...WRITER_APIS) ? "write" : "read",

@@ -1,22 +1,17 @@
 /** Frames that the code, or the config, shows to be small enough to broadcast. */
 import type * as ast from "../python/ast.js";
-import { words } from "../shared/collections.js";
 import { constantOf, stringOf } from "./constants.js";
 import { ioOf } from "./io.js";
 import { lineageOf } from "./lineage.js";
 import { turnsOver } from "./loops.js";
 import type { SparkModel } from "./model.js";
 import { ADDS_ROWS, usesFunction } from "./row-bounds.js";
+import { addsNoRows } from "./step-effects.js";
 
 export const SMALL_FRAME_OPTIONS = {
   maxRows: { default: 10_000, description: "The most rows, literal or after `limit`, that count as small." },
   smallTables: { default: [] as string[], description: "Names of tables, or paths, that are known to be small." },
 };
-
-const NEVER_GROWS = words(`
-  select withColumn withColumns withColumnRenamed withColumnsRenamed drop filter orderBy distinct dropDuplicates alias
-  cache persist toDF fillna dropna hint broadcast groupBy agg count
-`);
 
 export function isSmall(
   model: SparkModel,
@@ -32,7 +27,7 @@ export function isSmall(
       const name = stringOf(model, io.table ?? io.path)?.toLowerCase();
       return smallTables.some((table) => name === table.toLowerCase() || name?.endsWith(`.${table.toLowerCase()}`));
     }
-    if (!NEVER_GROWS.has(step.name) || usesFunction(model, step, ADDS_ROWS)) return false;
+    if (!addsNoRows(step) || usesFunction(model, step, ADDS_ROWS)) return false;
   }
   return false;
 }

@@ -4,7 +4,7 @@ import { groupBy, words } from "../../../src/shared/collections.js";
 import { frameOf } from "../../../src/spark/columns/flow.js";
 import { listed } from "../../../src/spark/columns/names.js";
 import { originOfRepeat } from "../../../src/spark/columns/problems.js";
-import { ioOf, WRITER_APIS } from "../../../src/spark/io.js";
+import { ioOf, usesDefaultFormat, WRITER_APIS } from "../../../src/spark/io.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 
 const REFUSES_REPEATS = words("avro csv delta iceberg json orc parquet");
@@ -14,9 +14,7 @@ function check(call: SparkCall, context: RuleContext): void {
   const io = ioOf(spark, call);
   // `insertInto` goes by position, and a sink that is not in view may take anything.
   if (!io?.frame || call.name === "insertInto") return;
-  const isDefaultFormat =
-    io.isComplete && !io.isStream && !io.steps.some((step) => step.name === "format" || step.value("format"));
-  if (!(io.format === undefined ? isDefaultFormat : REFUSES_REPEATS.has(io.format))) return;
+  if (!REFUSES_REPEATS.has(io.format ?? "") && (io.isStream || !usesDefaultFormat(io))) return;
   if (io.format === "csv" && context.isSparkAtLeast("4.0")) return;
 
   const frame = frameOf(spark, io.frame);

@@ -5,7 +5,7 @@ import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { type ApiParameter, parseParameter } from "../../../src/spark/api.js";
 import { stringOf } from "../../../src/spark/constants.js";
-import { type Io, ioOf, type IoOption } from "../../../src/spark/io.js";
+import { type Io, ioOf, type IoOption, usesDefaultFormat } from "../../../src/spark/io.js";
 import { mentionsSetting } from "../../../src/spark/setting-calls.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import * as known from "./vocabulary.js";
@@ -112,9 +112,7 @@ const OPTIONS_IN_LOWER_CASE = new Set([...known.OPTION_NAMES].map((name) => name
 
 function checkOptions(call: SparkCall, context: RuleContext): void {
   const io = ioOf(context.spark, call);
-  // With no format named it is the session's default, which is Parquet or Delta.
-  const isDefault = io?.isComplete && !io.steps.some((step) => step.name === "format" || step.argument("format"));
-  if (!io || !(io.format === undefined ? isDefault : known.KNOWN_FORMATS.has(io.format))) return;
+  if (!io || !(usesDefaultFormat(io) || known.KNOWN_FORMATS.has(io.format ?? ""))) return;
   const parameters = call.entry?.params?.map(parseParameter) ?? [];
   const takesAnyKeyword = parameters.some(({ stars }) => stars === "**");
   for (const [lowered, { name, key }] of io.options) {

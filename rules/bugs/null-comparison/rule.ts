@@ -8,14 +8,14 @@ import { isBareConnective } from "../../../src/spark/comparisons.js";
 import { isConnective } from "../../../src/spark/conditions.js";
 import { constantOf } from "../../../src/spark/constants.js";
 import { destinationsOf } from "../../../src/spark/lineage.js";
+import { withoutLit } from "../../../src/spark/lit.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { isProvenColumn } from "../../../src/spark/proven.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { SQL_APIS, sqlTextsOf } from "../../../src/spark/sql-text.js";
 
 function isNull(spark: SparkModel, node: ast.Expression): boolean {
-  const isLitOfNone = node.kind === "Call" && node.args[0]?.kind === "None" && spark.callOf(node)?.is("functions.lit");
-  return constantOf(spark, node) === null || isLitOfNone === true;
+  return constantOf(spark, withoutLit(spark, node)) === null;
 }
 
 /** Written out as a column, so it cannot be an optional value that the code is right to test. */

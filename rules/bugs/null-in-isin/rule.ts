@@ -5,7 +5,8 @@ import type * as ast from "../../../src/python/ast.js";
 import { outerSpan } from "../../../src/python/walk.js";
 import { isConnective } from "../../../src/spark/conditions.js";
 import { constantOf, itemsOf } from "../../../src/spark/constants.js";
-import { destinationsOf, producerOf } from "../../../src/spark/lineage.js";
+import { destinationsOf } from "../../../src/spark/lineage.js";
+import { withoutLit } from "../../../src/spark/lit.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { SQL_APIS, sqlCallsIn, sqlTextsOf } from "../../../src/spark/sql-text.js";
@@ -15,10 +16,7 @@ const MAX_DEPTH = 8;
 function holdsNull(spark: SparkModel, argument: ast.Expression): boolean {
   const values = argument.kind === "Starred" ? argument.value : argument;
   if ([constantOf(spark, values)].flat().includes(null)) return true;
-  return (itemsOf(spark, values) ?? [values]).some((item) => {
-    const producer = producerOf(spark, item);
-    return (producer?.is("functions.lit") ? producer.node.args[0] : item)?.kind === "None";
-  });
+  return (itemsOf(spark, values) ?? [values]).some((item) => withoutLit(spark, item)?.kind === "None");
 }
 
 function negates(parent: ast.Node | undefined): parent is ast.UnaryOp | ast.Compare {

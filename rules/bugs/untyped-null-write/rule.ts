@@ -4,7 +4,7 @@ import { memoize, words } from "../../../src/shared/collections.js";
 import { frameOf } from "../../../src/spark/columns/flow.js";
 import { shown } from "../../../src/spark/columns/names.js";
 import { NULL } from "../../../src/spark/columns/term.js";
-import { type Io, ioOf, WRITER_APIS } from "../../../src/spark/io.js";
+import { type Io, ioOf, usesDefaultFormat, WRITER_APIS } from "../../../src/spark/io.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 
 const REFUSES_VOID = words("csv jdbc orc parquet");
@@ -14,9 +14,8 @@ const reported = memoize((_: RuleContext) => new Set<object>());
 function formatOf(io: Io, { platform }: RuleContext): string | undefined {
   const fillsTable = io.table !== undefined && io.mode !== undefined && /^(?:append|overwrite-)/.test(io.mode);
   if (fillsTable || io.call.name === "insertInto" || (io.format === "jdbc" && io.mode === "append")) return undefined;
-  const isUnsaid =
-    io.isComplete && !io.steps.some((step) => /^(?:format|using)$/.test(step.name) || step.value("format"));
-  return io.format ?? (isUnsaid && !platform.startsWith("databricks") ? "parquet" : undefined);
+
+  return io.format ?? (usesDefaultFormat(io) && !platform.startsWith("databricks") ? "parquet" : undefined);
 }
 
 function check(call: SparkCall, context: RuleContext): void {

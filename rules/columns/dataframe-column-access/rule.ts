@@ -9,6 +9,7 @@ import { stringOf } from "../../../src/spark/constants.js";
 import { isFrameColumn, isSameVariable, mayFollowJoin, spansFrames } from "../../../src/spark/frame-columns.js";
 import { chainOf, destinationsOf, frameCallAround, inputOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
+import { columnSetBy } from "../../../src/spark/new-columns.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 
 type Access = ast.Attribute | ast.Subscript;
@@ -46,7 +47,7 @@ function keepsColumn(spark: SparkModel, step: SparkCall, name: string | undefine
       step.items.every((item) => /^\w+$/.test(stringOf(spark, item) ?? "")) &&
       step.items.some((item) => stringOf(spark, item) === name)
     );
-  const made = step.is("DataFrame.withColumn") ? stringOf(spark, step.value("colName")) : undefined;
+  const made = columnSetBy(spark, step);
   if (made !== undefined) return name !== undefined && /^\w+$/.test(name) && nameKey(made) !== nameKey(name);
   return step.is("DataFrame.filter", "DataFrame.orderBy", "DataFrame.limit", "DataFrame.distinct", "DataFrame.groupBy");
 }

@@ -6,6 +6,7 @@ import { stringOf } from "../../../src/spark/constants.js";
 import { isHistoryKnown } from "../../../src/spark/frame-columns.js";
 import { destinationsOf, lineageOf, nextCall } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
+import { columnSetBy } from "../../../src/spark/new-columns.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { isInTest } from "../../../src/spark/test-code.js";
 
@@ -19,7 +20,7 @@ function leadsToJoin(spark: SparkModel, drop: SparkCall): boolean {
 
 function dropsWorkingColumns(spark: SparkModel, drop: SparkCall, steps: SparkCall[]): boolean {
   const added = steps.flatMap((step) => {
-    const name = step.is("DataFrame.withColumn") ? stringOf(spark, step.value("colName")) : undefined;
+    const name = columnSetBy(spark, step);
     const value = step.value("col");
     if (name === undefined || !value) return [];
     return columnsRead(spark, value).reads.some(({ parts }) => parts.at(-1) === name) ? [] : name;

@@ -2,7 +2,7 @@ import type { Fix, RuleContext } from "../../../src/engine/context.js";
 import { appendArgument, quoted, replace } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
-import { templateParts } from "../../../src/python/templates.js";
+import { textParts } from "../../../src/spark/built-text.js";
 import { outsideSourceOf } from "../../../src/spark/outside-input.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 
@@ -20,7 +20,7 @@ export default defineRule({
       const query = call.value("sqlQuery");
       if (!query || query.kind === "Str") return;
       let before = "";
-      for (const part of templateParts(query, (node) => spark.resolve(node))) {
+      for (const part of textParts(spark, query)) {
         const isValue =
           typeof part !== "string" && TAKES_PARAMETERS.test(before) && BEFORE_VALUE.test(before.slice(-40));
         const source = isValue ? outsideSourceOf(spark, part) : undefined;

@@ -1,11 +1,12 @@
 import { insertAfter, quoted } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
-import { templateParts } from "../../../src/python/templates.js";
 import { descendants, outerSpan } from "../../../src/python/walk.js";
+import { textParts } from "../../../src/spark/built-text.js";
 import { constantOf, stringOf, stringsOf } from "../../../src/spark/constants.js";
 import { ioOf } from "../../../src/spark/io.js";
 import { lineageOf, producerOf } from "../../../src/spark/lineage.js";
+import { withoutLit } from "../../../src/spark/lit.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { mentionsSetting } from "../../../src/spark/setting-calls.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
@@ -72,17 +73,13 @@ function equalitiesIn(spark: SparkModel, node: ast.Expression): { column: string
   if (node.kind === "BinOp" && node.operator.text === "&")
     return [node.left, node.right].flatMap((side) => equalitiesIn(spark, side));
   if (node.kind !== "Compare") {
-    const [text, value] = templateParts(node, (part) => spark.resolve(part));
+    const [text, value] = textParts(spark, node);
     const column = typeof text === "string" ? /^\s*(\w+)\s*==?\s*['"]?$/.exec(text)?.[1] : undefined;
     return column !== undefined && typeof value === "object" ? [{ column, value }] : [];
   }
   const [left, right] = node.operands;
-  const literal = spark.callOf(right);
-  const value = literal?.is("functions.lit")
-    ? literal.value("col")
-    : spark.kindOf(right) === "Column"
-      ? undefined
-      : right;
+  const bare = withoutLit(spark, right);
+  const value = spark.kindOf(bare) === "Column" ? undefined : bare;
   const name =
     left?.kind === "Subscript"
       ? left.index
@@ -97,8 +94,6 @@ function equalitiesIn(spark: SparkModel, node: ast.Expression): { column: string
 function sharesVariable(spark: SparkModel, value: ast.Expression, target: ast.Expression): boolean {
   const namesIn = (node: ast.Expression): string[] =>
     [node, spark.resolve(node)].flatMap((it) => descendants(it)).flatMap((it) => (it.kind === "Name" ? it.id : []));
-  const inTarget = new Set(
-    templateParts(target, (it) => spark.resolve(it)).flatMap((part) => (typeof part === "string" ? [] : namesIn(part))),
-  );
+  const inTarget = new Set(textParts(spark, target).flatMap((part) => (typeof part === "string" ? [] : namesIn(part))));
   return namesIn(value).some((name) => inTarget.has(name));
 }

@@ -1,5 +1,5 @@
 import { defineRule } from "../../../src/engine/rule.js";
-import { templateParts } from "../../../src/python/templates.js";
+import { textParts } from "../../../src/spark/built-text.js";
 import { ioOf } from "../../../src/spark/io.js";
 import { nextCall } from "../../../src/spark/lineage.js";
 import { isInTest } from "../../../src/spark/test-code.js";
@@ -15,7 +15,7 @@ export default defineRule({
       if (["partitioncolumn", "column", "predicates"].some((name) => read.options.has(name))) return;
       // A query has been cut down by the database; only a whole table is likely to be large.
       const table = read.table ?? read.options.get("dbtable")?.value;
-      const parts = table ? templateParts(table, (node) => spark.resolve(node)) : [];
+      const parts = table ? textParts(spark, table) : [];
       if (!table || parts.some((part) => typeof part === "string" && part.includes("("))) return;
       if (nextCall(spark, call.node)?.is("DataFrame.limit") || isInTest(context.file, call.node)) return;
       const column = call.name === "jdbc" ? "column" : "partitionColumn";

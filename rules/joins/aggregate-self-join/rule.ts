@@ -6,8 +6,8 @@ import { joinTypeOf } from "../../../src/spark/joins.js";
 import { lineageOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { usesFunction } from "../../../src/spark/row-bounds.js";
+import { keepsData } from "../../../src/spark/step-effects.js";
 
-const RELABELS = words("alias withColumnRenamed broadcast hint cache");
 /** Spark has no distinct aggregates over a window. */
 const DISTINCT_AGGREGATES = words("countDistinct count_distinct sumDistinct sum_distinct expr");
 
@@ -19,7 +19,9 @@ function isSameFrame(spark: SparkModel, a: ast.Expression, b: ast.Expression): b
 
 function isAggregateOf(spark: SparkModel, summary: ast.Expression, frame: ast.Expression, keys: string[]): boolean {
   const { steps } = lineageOf(spark, summary);
-  const [aggregate, grouping] = steps.slice(steps.findIndex(({ name }) => !RELABELS.has(name)));
+  const [aggregate, grouping] = steps.slice(
+    steps.findIndex((step) => !keepsData(step) && step.name !== "withColumnRenamed"),
+  );
   if (aggregate?.owner !== "GroupedData" || !grouping?.is("DataFrame.groupBy") || !grouping.receiver) return false;
   if (aggregate.name.startsWith("apply") || usesFunction(spark, aggregate, DISTINCT_AGGREGATES)) return false;
   const groups = namesOf(spark, grouping.node.args);

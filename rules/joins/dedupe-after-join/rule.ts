@@ -4,13 +4,16 @@ import { words } from "../../../src/shared/collections.js";
 import { joinTypeOf } from "../../../src/spark/joins.js";
 import { lineageOf } from "../../../src/spark/lineage.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
+import { isBookkeeping } from "../../../src/spark/step-effects.js";
 
 /** Not `select`: distinct values of a few columns are a question of their own. */
-const KEEPS_JOINED_ROWS = words("filter drop withColumn withColumnRenamed alias cache persist");
+const KEEPS_JOINED_ROWS = words("filter drop withColumn withColumnRenamed");
 
 function check(call: SparkCall, context: RuleContext): void {
   const { spark, file } = context;
-  const join = call.receiver && lineageOf(spark, call.receiver).steps.find(({ name }) => !KEEPS_JOINED_ROWS.has(name));
+  const join =
+    call.receiver &&
+    lineageOf(spark, call.receiver).steps.find((step) => !isBookkeeping(step) && !KEEPS_JOINED_ROWS.has(step.name));
   if (!join?.is("DataFrame.join")) return;
   const type = joinTypeOf(spark, join);
   if (type === undefined || type === "semi" || type === "anti") return;

@@ -1,16 +1,15 @@
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
-import { words } from "../../../src/shared/collections.js";
 import { columnsRead } from "../../../src/spark/columns/expressions.js";
-import { constantOf, stringOf, stringsOf } from "../../../src/spark/constants.js";
+import { constantOf, stringsOf } from "../../../src/spark/constants.js";
 import { joinKeysOf, namesOf } from "../../../src/spark/join-keys.js";
 import { joinTypeOf } from "../../../src/spark/joins.js";
 import { lineageOf, producerOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
+import { columnSetBy } from "../../../src/spark/new-columns.js";
 import { ADDS_ROWS, usesFunction } from "../../../src/spark/row-bounds.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
-
-const KEEPS_ROWS = words("alias cache persist hint broadcast orderBy repartition coalesce drop");
+import { keepsData } from "../../../src/spark/step-effects.js";
 
 /** The columns that a step leaves one row for each combination of. */
 function grainOf(spark: SparkModel, step: SparkCall): string[] | undefined {
@@ -41,8 +40,8 @@ function whyNotUnique(spark: SparkModel, frame: ast.Expression, keys: string[]):
       return extra && `has a row for each \`${extra}\` of a key`;
     }
     if (step.is("SparkSession.createDataFrame")) return repeatsKey(spark, step, keys) ? "lists a key twice" : undefined;
-    if (KEEPS_ROWS.has(step.name)) continue;
-    const added = step.is("DataFrame.withColumn") ? stringOf(spark, step.value("colName"))?.toLowerCase() : undefined;
+    if (keepsData(step) || step.name === "drop") continue;
+    const added = columnSetBy(spark, step)?.toLowerCase();
     const plain = step.is("DataFrame.select") ? step.items.filter((item) => !spark.callOf(item)?.is("Column.*")) : [];
     const passed = plain.flatMap((item) =>
       columnsRead(spark, item).reads.map(({ parts }) => parts.join(".").toLowerCase()),

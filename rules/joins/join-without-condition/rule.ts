@@ -8,13 +8,7 @@ import { consumersOf, lineageOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { ADDS_ROWS, isGlobalAggregate, usesFunction } from "../../../src/spark/row-bounds.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
-
-const PROJECTIONS = [
-  "DataFrame.select",
-  "DataFrame.withColumn",
-  "DataFrame.withColumnRenamed",
-  "DataFrame.drop",
-] as const;
+import { addsNoRows, isProjection } from "../../../src/spark/step-effects.js";
 
 function mayMatchColumns(term: Term): boolean {
   const isEquality = term.is === "operation" && ["==", "=", "<=>", "eqNullSafe"].includes(term.name);
@@ -28,7 +22,7 @@ function isFilteredByKey(spark: SparkModel, step: SparkCall, depth = 0): boolean
     if (condition && termsIn(termOf(spark, condition, "sql")).some(mayMatchColumns)) return true;
     return (
       depth < 5 &&
-      next.is("DataFrame.filter", "DataFrame.join", ...PROJECTIONS) &&
+      (next.is("DataFrame.filter", "DataFrame.join") || isProjection(next)) &&
       isFilteredByKey(spark, next, depth + 1)
     );
   });
@@ -39,7 +33,7 @@ function isOneRow(spark: SparkModel, frame: ast.Expression | undefined): boolean
     if (usesFunction(spark, step, ADDS_ROWS)) return false;
     if (isGlobalAggregate(spark, step)) return true;
     if (step.is("DataFrame.limit")) return constantOf(spark, step.value("num")) === 1;
-    if (!step.is("functions.broadcast", "DataFrame.alias", "DataFrame.cache", "DataFrame.hint", ...PROJECTIONS)) break;
+    if (!addsNoRows(step)) break;
   }
   return false;
 }

@@ -1,6 +1,6 @@
 import type { RuleContext } from "../../../src/engine/context.js";
 import { defineRule } from "../../../src/engine/rule.js";
-import { ioOf } from "../../../src/spark/io.js";
+import { ioOf, WRITER_APIS } from "../../../src/spark/io.js";
 import { isPartitionFolder, segmentsOf, UNKNOWN_PART } from "../../../src/spark/path-segments.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { isTestPath } from "../../../src/spark/test-code.js";
@@ -8,7 +8,7 @@ import { isTestPath } from "../../../src/spark/test-code.js";
 export default defineRule({
   id: "table-name-convention",
   presets: { vnlife: "warning" },
-  calls: { "DataFrameWriter.*": check, "DataFrameWriterV2.*": check, "DataStreamWriter.*": check },
+  calls: Object.fromEntries(WRITER_APIS.map((api) => [api, check])),
 });
 
 function check(call: SparkCall, context: RuleContext): void {

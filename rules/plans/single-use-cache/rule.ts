@@ -1,9 +1,7 @@
 import type { RuleContext } from "../../../src/engine/context.js";
 import { removeStep } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
-
 import { cachesPlainRead, fateOf } from "../../../src/spark/caches.js";
-
 import { ioOf } from "../../../src/spark/io.js";
 import { lineageOf } from "../../../src/spark/lineage.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";

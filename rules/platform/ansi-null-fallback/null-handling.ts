@@ -4,6 +4,7 @@ import { callTaking, descendants } from "../../../src/python/walk.js";
 import { constantOf, stringOf, stringsOf } from "../../../src/spark/constants.js";
 import { consumersOf, destinationsOf, nextCall } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
+import { columnMadeOf, columnSetBy, stepsAfter } from "../../../src/spark/new-columns.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 
 const MAX_STEPS = 10;
@@ -28,25 +29,14 @@ function directHandler(model: SparkModel, use: ast.Expression): SparkCall | unde
 
 /** The value becomes a named column, and one of the next steps handles that column's nulls. */
 function laterHandler(model: SparkModel, use: ast.Expression): SparkCall | undefined {
-  const alias = nextCall(model, use);
-  const isAliased = alias?.is("Column.alias") === true;
-  const maker = model.callOf(callTaking(isAliased ? alias.node : use.parent?.kind === "Dict" ? use.parent : use));
-  const key = use.parent?.kind === "Dict" ? use.parent.entries.find(({ value }) => value === use)?.key : undefined;
-  if (!maker?.is(key ? "DataFrame.withColumns" : isAliased ? "DataFrame.select" : "DataFrame.withColumn"))
-    return undefined;
-  const name = stringOf(model, key ?? (isAliased ? alias.node.args[0] : maker.value("colName")));
-  const steps = new Set(name === undefined ? [] : consumersOf(model, maker.node));
-  const blanket = [...steps].find((step) => handlesEveryColumn(model, step));
-  if (blanket) return blanket;
-  for (const step of steps) {
-    const handler = handlerIn(model, step, name ?? "");
-    if (handler) return handler;
-    const keepsColumn = step.is("DataFrame.withColumn")
-      ? stringOf(model, step.value("colName")) !== name
-      : step.is("DataFrame.filter", "DataFrame.drop", "DataFrame.cache");
-    if (keepsColumn && steps.size < MAX_STEPS) for (const next of consumersOf(model, step.node)) steps.add(next);
-  }
-  return undefined;
+  const made = columnMadeOf(model, use);
+  if (!made) return undefined;
+  const blanket = consumersOf(model, made.step.node).find((step) => handlesEveryColumn(model, step));
+  const keepsColumn = (step: SparkCall): boolean =>
+    step.is("DataFrame.withColumn", "DataFrame.filter", "DataFrame.drop", "DataFrame.cache") &&
+    columnSetBy(model, step) !== made.name;
+  const steps = stepsAfter(model, made.step, MAX_STEPS, keepsColumn);
+  return blanket ?? steps.flatMap((step) => handlerIn(model, step, made.name) ?? [])[0];
 }
 
 /** `fillna(0)` or `dropna()`, which shows what is expected only as the very next step. */

@@ -7,6 +7,7 @@ import { memoize } from "../../../src/shared/collections.js";
 import type { ApiName } from "../../../src/spark/api.js";
 import { constantOf, stringOf } from "../../../src/spark/constants.js";
 import { frameCallAround, lineageOf, producerOf } from "../../../src/spark/lineage.js";
+import { withoutLit } from "../../../src/spark/lit.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { isProvenColumn } from "../../../src/spark/proven.js";
 import { settingOf } from "../../../src/spark/setting-calls.js";
@@ -81,10 +82,7 @@ export default defineRule({
 
 function checkConcatenation({ left, operator, right }: ast.BinOp, context: RuleContext): void {
   const { spark } = context;
-  const isText = (side: ast.Expression): boolean => {
-    const literal = producerOf(spark, side);
-    return /^\D+$/.test(stringOf(spark, literal?.is("functions.lit") ? literal.node.args[0] : side) ?? "");
-  };
+  const isText = (side: ast.Expression): boolean => /^\D+$/.test(stringOf(spark, withoutLit(spark, side)) ?? "");
   const column = [left, right].find((side) => isProvenColumn(spark, side));
   if (!column || ![left, right].some(isText)) return;
   const message = "`+` adds numbers, so in ANSI mode it raises an error on this text. Use `concat` to join strings.";

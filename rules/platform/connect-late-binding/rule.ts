@@ -4,6 +4,7 @@ import type * as ast from "../../../src/python/ast.js";
 import { contains, descendants, enclosing, lastName, loopsAround, ownNodes } from "../../../src/python/walk.js";
 import { groupBy } from "../../../src/shared/collections.js";
 import { actionOf } from "../../../src/spark/actions.js";
+import { textWithGaps } from "../../../src/spark/built-text.js";
 import { stringOf } from "../../../src/spark/constants.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
@@ -54,9 +55,7 @@ function checkViews(context: RuleContext): void {
 
 /** The fixed parts of a table name or query. */
 function textOf(model: SparkModel, { arguments: [first] }: SparkCall): string {
-  const node = first && model.resolve(first.value);
-  const parts = node?.kind === "FString" ? node.parts.map((part) => (typeof part === "string" ? part : "_")) : [];
-  return stringOf(model, node) ?? parts.join("");
+  return first ? textWithGaps(model, first.value, "_") : "";
 }
 
 /** A function that makes the view and returns a frame over it, with an earlier result still in use at a later call. */

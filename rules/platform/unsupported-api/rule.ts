@@ -1,10 +1,10 @@
 import type { Report, RuleContext } from "../../../src/engine/context.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
-import { templateParts } from "../../../src/python/templates.js";
 import { contains, descendants, enclosing, isExpression, lastName } from "../../../src/python/walk.js";
 import { compareVersions } from "../../../src/shared/text.js";
 import { apiEntry, parseParameter } from "../../../src/spark/api.js";
+import { textParts } from "../../../src/spark/built-text.js";
 import { firstRelease } from "../../../src/spark/releases.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { NO_CACHE, NO_CONTEXT, NOT_IN_CONNECT, NOT_IN_CONNECT_3, NOT_ON_SERVERLESS } from "./platforms.js";
@@ -92,7 +92,7 @@ function checkConnectCall(node: ast.Call, call: SparkCall | undefined, context: 
     });
   } else if (call?.is("SparkSession.sql") && platform === "databricks-serverless") {
     const query = call.value("sqlQuery");
-    const [start] = query ? templateParts(query, (part) => spark.resolve(part)) : [];
+    const [start] = query ? textParts(spark, query) : [];
     if (typeof start !== "string" || !/^\s*(?:(?:un)?cache\s+(?:lazy\s+)?table|clear\s+cache)\b/i.test(start)) return;
     report(context, node, call.receiver, {
       at: call,

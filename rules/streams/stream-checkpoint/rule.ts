@@ -2,7 +2,7 @@ import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { canBothRun } from "../../../src/python/branches.js";
 import { groupBy } from "../../../src/shared/collections.js";
-import { type Io, ioOf } from "../../../src/spark/io.js";
+import { type Io, ioOf, usesDefaultFormat } from "../../../src/spark/io.js";
 import { locationKey } from "../../../src/spark/locations.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { mentionsSetting } from "../../../src/spark/setting-calls.js";
@@ -47,10 +47,8 @@ export default defineRule({
   },
 });
 
-function keepsItsOutput({ format, steps }: Io): boolean {
-  return format === undefined
-    ? !steps.some((step) => step.name === "format" || step.argument("format"))
-    : !THROWAWAY_SINKS.has(format);
+function keepsItsOutput(stream: Io): boolean {
+  return stream.format === undefined ? usesDefaultFormat(stream) : !THROWAWAY_SINKS.has(stream.format);
 }
 
 /** The same checkpoint with the same sink is a restart. */

@@ -2,8 +2,8 @@ import type { Fix, RuleContext } from "../../../src/engine/context.js";
 import { appendArgument, insertAfter, quoted, replace, wrap } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
-import { templateParts } from "../../../src/python/templates.js";
 import { lastName, methodCalledOn } from "../../../src/python/walk.js";
+import { textParts } from "../../../src/spark/built-text.js";
 import { annotationValue } from "../../../src/spark/infer/annotations.js";
 import { exitsOf } from "../../../src/spark/infer/functions.js";
 import type { SparkModel } from "../../../src/spark/model.js";
@@ -85,7 +85,7 @@ function checkDeclared(
     if (!type || fit === "fits" || (fit === "needs-arrow" && arrow)) continue;
     const isHere = home.file === context.file;
     // Arrow reads text that spells a number, which text with a word in it never does.
-    const isWord = templateParts(node, (part) => home.resolve(part)).some(
+    const isWord = textParts(home, node).some(
       (part) =>
         typeof part === "string" && (node.kind === "Str" ? Number.isNaN(Number(part)) : /[^\d\s.eE+-]/.test(part)),
     );

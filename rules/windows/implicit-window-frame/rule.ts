@@ -1,10 +1,8 @@
 import { insertAfter } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import { outerSpan } from "../../../src/python/walk.js";
-import { constantOf } from "../../../src/spark/constants.js";
 import { AGGREGATE_FUNCTIONS } from "../../../src/spark/row-bounds.js";
-import { functionOver, ignoreNullsParameter } from "../../../src/spark/windowed.js";
-import { windowParts } from "../../../src/spark/windows.js";
+import { functionOver, ignoresNulls, windowParts } from "../../../src/spark/windows.js";
 
 const GUIDE = { severity: "warning", options: { every: true } } as const;
 
@@ -20,11 +18,7 @@ export default defineRule({
       const window = applied && AGGREGATE_FUNCTIONS.has(applied.name) ? windowParts(spark, argument) : undefined;
       if (!applied || !argument || !window?.first.receiver || window.frame) return;
       // With nulls ignored, `last` up to the current row is the usual way to fill gaps forward.
-      const ignoresNulls = applied.value(ignoreNullsParameter(applied));
-      const isCurrentRow =
-        applied.name.startsWith("last") &&
-        window.orderBy &&
-        (!ignoresNulls || constantOf(spark, ignoresNulls) === false);
+      const isCurrentRow = applied.name.startsWith("last") && window.orderBy && ignoresNulls(spark, applied) === false;
       if (!isCurrentRow && !options.every) return;
 
       const owner = file.text(window.first.receiver).replace(/\(\)$/, "");

@@ -2,12 +2,13 @@ import type { RuleContext } from "../../../src/engine/context.js";
 import { functionSpelling, replace } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
-import { callTaking, descendants } from "../../../src/python/walk.js";
+import { descendants } from "../../../src/python/walk.js";
 import { words } from "../../../src/shared/collections.js";
 import { termOf } from "../../../src/spark/columns/expressions.js";
 import { constantOf, stringOf } from "../../../src/spark/constants.js";
-import { consumersOf, destinationsOf, nextCall } from "../../../src/spark/lineage.js";
+import { consumersOf, destinationsOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
+import { columnMadeOf, columnSetBy, stepsAfter } from "../../../src/spark/new-columns.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 
 const KEEPS_COLUMN = words("filter select drop withColumn withColumnRenamed alias cache persist orderBy join");
@@ -33,23 +34,17 @@ function keepsFirst(spark: SparkModel, condition: ast.Expression, name: string):
   });
 }
 
-const columnSetBy = (spark: SparkModel, step: SparkCall): string | undefined =>
-  step.is("DataFrame.withColumn") ? stringOf(spark, step.value("colName"))?.toLowerCase() : undefined;
-
 /** Whether this use of a rank makes it a column, and a later filter keeps that column's 1s. */
 function isFilteredLater(spark: SparkModel, use: ast.Expression): boolean {
-  const alias = nextCall(spark, use);
-  const maker = spark.callOf(callTaking(alias?.is("Column.alias") ? alias.node : use));
-  const name = maker && (columnSetBy(spark, maker) ?? stringOf(spark, alias?.node.args[0])?.toLowerCase());
-  if (!maker || name === undefined) return false;
-  const steps = new Set(consumersOf(spark, maker.node));
-  for (const step of steps) {
+  const made = columnMadeOf(spark, use);
+  if (!made) return false;
+  const name = made.name.toLowerCase();
+  const keepsColumn = (step: SparkCall): boolean =>
+    KEEPS_COLUMN.has(step.name) && columnSetBy(spark, step)?.toLowerCase() !== name;
+  return stepsAfter(spark, made.step, MAX_STEPS, keepsColumn).some((step) => {
     const condition = step.is("DataFrame.filter") ? step.value("condition") : undefined;
-    if (condition && keepsFirst(spark, condition, name)) return true;
-    if (steps.size < MAX_STEPS && KEEPS_COLUMN.has(step.name) && columnSetBy(spark, step) !== name)
-      for (const next of consumersOf(spark, step.node)) steps.add(next);
-  }
-  return false;
+    return condition !== undefined && keepsFirst(spark, condition, name);
+  });
 }
 
 function check(rank: SparkCall, context: RuleContext): void {

@@ -1,11 +1,8 @@
 import { defineRule } from "../../../src/engine/rule.js";
 import { words } from "../../../src/shared/collections.js";
-import { constantOf } from "../../../src/spark/constants.js";
-import { producerOf } from "../../../src/spark/lineage.js";
-import { windowParts } from "../../../src/spark/windows.js";
+import { functionOver, ignoresNulls, PICKS_AN_END, windowParts } from "../../../src/spark/windows.js";
 
 const NEED_ORDER = words("row_number rank dense_rank percent_rank cume_dist ntile lag lead nth_value");
-const PICK_BY_ORDER = words("first last first_value last_value");
 
 export default defineRule({
   id: "unordered-window",
@@ -14,8 +11,8 @@ export default defineRule({
   calls: {
     "Column.over"(call, context) {
       const { spark } = context;
-      const applied = producerOf(spark, call.receiver);
-      if (applied?.owner !== "functions" || !(NEED_ORDER.has(applied.name) || PICK_BY_ORDER.has(applied.name))) return;
+      const applied = functionOver(spark, call);
+      if (!applied || !(NEED_ORDER.has(applied.name) || PICKS_AN_END.has(applied.name))) return;
       const window = windowParts(spark, call.value("window"));
       if (!window || (window.orderBy && window.orderBy.items.length > 0)) return;
       const { name } = applied;
@@ -24,8 +21,7 @@ export default defineRule({
         return context.report({ at: call, message });
       }
       // Skipping nulls is the usual way to spread a group's only value over its rows.
-      const skipsNulls = applied.value("ignorenulls") ?? applied.value("ignoreNulls");
-      if (skipsNulls && constantOf(spark, skipsNulls) !== false) return;
+      if (ignoresNulls(spark, applied) !== false) return;
       context.report({
         at: call,
         atMost: "warning",

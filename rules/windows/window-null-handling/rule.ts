@@ -1,6 +1,6 @@
 import { appendArgument } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
-import { functionOver, ignoreNullsParameter, PICKS_AN_END } from "../../../src/spark/windowed.js";
+import { functionOver, ignoreNullsParameter, PICKS_AN_END } from "../../../src/spark/windows.js";
 
 export default defineRule({
   id: "window-null-handling",

@@ -1,13 +1,12 @@
 import { type Edit, functionSpelling, insertAfter, operandText, replace, wrap } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
-import { constantOf, itemsOf } from "../../../src/spark/constants.js";
+import { itemsOf } from "../../../src/spark/constants.js";
 import { namesOf } from "../../../src/spark/join-keys.js";
 import { producerOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
-import { functionOver, ignoreNullsParameter, PICKS_AN_END } from "../../../src/spark/windowed.js";
-import { windowParts } from "../../../src/spark/windows.js";
+import { functionOver, ignoresNulls, PICKS_AN_END, windowParts } from "../../../src/spark/windows.js";
 
 const DEFAULTS = new Map([
   ["asc", "asc_nulls_first"],
@@ -25,7 +24,7 @@ function leavesNullsUnsaid(spark: SparkModel, key: ast.Expression): boolean {
 /** `first("x", ignorenulls=True)` over an ordering by `x` never picks a row whose `x` is null. */
 function skipsNullsOf(spark: SparkModel, pick: SparkCall, keys: ast.Expression[]): boolean {
   const column = PICKS_AN_END.has(pick.name) ? pick.value("col") : undefined;
-  if (!column || constantOf(spark, pick.value(ignoreNullsParameter(pick))) !== true) return false;
+  if (!column || !ignoresNulls(spark, pick)) return false;
   const [picked, key] = namesOf(spark, [column, ...keys]) ?? [];
   return picked !== undefined && picked === key;
 }
