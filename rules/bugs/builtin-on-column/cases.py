@@ -74,3 +74,8 @@ root = math.sqrt(F.col("total"))
 name = F.col("name").strip()
 #! strip
 plain = math.sqrt(2), "a".strip(), orders.first().name.strip(), orders.replace("a", "b")
+
+#--- a later star import may have replaced Spark's function in turn
+from pyspark.sql.functions import sum
+from numpy import *
+budget = sum([40, 60])

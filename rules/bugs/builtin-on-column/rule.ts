@@ -8,7 +8,7 @@ import { apiEntry } from "../../../src/spark/api.js";
 import { FUNCTIONS_PREFIX } from "../../../src/spark/infer/calls.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { isProvenColumn } from "../../../src/spark/proven.js";
-import { hasPythonArguments, SHADOWED_BUILTINS } from "../../../src/spark/shadowing.js";
+import { hasPythonArguments, mayBeReplaced, SHADOWED_BUILTINS } from "../../../src/spark/shadowing.js";
 
 const IN_BOTH = words("max min sum round abs");
 const ACROSS_COLUMNS: Record<string, string> = { max: "greatest", min: "least" };
@@ -54,7 +54,7 @@ function checkBuiltin(node: ast.Call, name: string, context: RuleContext): void 
 
 function checkShadowed(node: ast.Call, name: string, context: RuleContext): void {
   const { spark } = context;
-  if (!hasPythonArguments(spark, node, name)) return;
+  if (!hasPythonArguments(spark, node, name) || mayBeReplaced(spark, node.callee)) return;
   const across = ACROSS_COLUMNS[name];
   const hasColumn = across && node.args.some((argument) => spark.kindOf(argument) === "Column");
   context.report({

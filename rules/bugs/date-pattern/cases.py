@@ -102,3 +102,8 @@ day = F.date_format("at", "YYYY-MM-dd")
 #! "YYYY-MM-dd"
 year = F.date_format("at", "YYYY")
 #! "YYYY"
+
+#--- a later star import may have its own function of that name
+from pyspark.sql.functions import *
+from company.dates import *
+day = to_date(text, "%Y-%m-%d")

@@ -7,6 +7,7 @@ import { stringOf, unchangedLiteral } from "../../../src/spark/constants.js";
 import { ioOf, READER_APIS, WRITER_APIS } from "../../../src/spark/io.js";
 import { type PatternText, patternTexts } from "../../../src/spark/pattern-text.js";
 import { settingOf } from "../../../src/spark/setting-calls.js";
+import { mayBeReplaced } from "../../../src/spark/shadowing.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { SQL_APIS, sqlCallsIn, sqlStringOf, sqlTextsOf } from "../../../src/spark/sql-text.js";
 import { type Diagnosis, diagnose } from "./pattern.js";
@@ -31,6 +32,7 @@ export default defineRule({
 });
 
 function checkFunction(call: SparkCall, context: RuleContext): void {
+  if (mayBeReplaced(context.spark, call.node.callee)) return;
   for (const pattern of patternTexts(context.spark, call, "format"))
     check(pattern, context, contains(call.node, pattern.node));
 }

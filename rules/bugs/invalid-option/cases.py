@@ -93,3 +93,6 @@ orders.write.option("overwriteShema", True).saveAsTable("copy")
 people = spark.read.option("seperator", ";").csv("people.csv")
 #! "seperator"
 rows = spark.read.format(source).option("headers", True).load()
+
+#--- a connector's own option called mode
+spark.table("orders").write.format("hudi").options(mode="upsert").save("lake/orders")

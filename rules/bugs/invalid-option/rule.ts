@@ -28,11 +28,11 @@ export default defineRule({
       checkWord(context, call, call.value("format"), known.TIME_UNITS);
     },
     "DataFrameWriter.*"(call, context) {
-      checkWord(context, call, call.value("saveMode") ?? call.value("mode"), known.SAVE_MODES);
+      checkWord(context, call, declared(call, "saveMode") ?? declared(call, "mode"), known.SAVE_MODES);
       checkOptions(call, context);
     },
     "DataStreamWriter.*"(call, context) {
-      checkWord(context, call, call.value("outputMode"), known.OUTPUT_MODES);
+      checkWord(context, call, declared(call, "outputMode"), known.OUTPUT_MODES);
       checkOptions(call, context);
     },
     "DataFrameReader.*": checkOptions,
@@ -49,6 +49,12 @@ export default defineRule({
     },
   },
 });
+
+/** A keyword that only lands in `**options` goes to the connector, which has words of its own. */
+function declared(call: SparkCall, name: string): ast.Expression | undefined {
+  const argument = call.argument(name);
+  return argument?.parameter && argument.value;
+}
 
 const PYTHON_TYPES = new Map([
   ["builtins.int", "long"],

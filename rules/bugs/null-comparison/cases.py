@@ -79,3 +79,8 @@ import pyspark
 def unpaid(sales):
     return sales.filter(sales["paid_at"] == None)
 #! sales["paid_at"] == None
+
+#--- an assignment after an escape, or whose SET is filled in
+spark.sql("insert into orders\npartition (day = null) select 1")
+spark.sql("merge into orders using fixes on id = fix_id when matched then\nupdate\tset note = null")
+spark.sql(f"update orders {changes}, note = null")

@@ -48,7 +48,7 @@ function report(context: RuleContext, node: ast.Compare, column: ast.Expression,
   });
 }
 
-const ASSIGNS = /^(?:set |declare |(?:partition|options|tblproperties) \()/i;
+const ASSIGNS = /^(?:set |update |declare |(?:partition|options|tblproperties) \()/i;
 const NULL_TESTS = new Map([
   ["=", "is"],
   ["==", "is"],
@@ -58,8 +58,9 @@ const NULL_TESTS = new Map([
 
 function checkSql(call: SparkCall, context: RuleContext): void {
   for (const { tokens } of sqlTextsOf(context.spark, call, /[=>]\s*null\b/i)) {
-    // After `SET` and in `PARTITION (...)`, `= NULL` assigns.
-    if (tokens.some(({ text }, i) => ASSIGNS.test(`${text} ${tokens[i + 1]?.text ?? ""}`))) continue;
+    // After `SET` and in `PARTITION (...)`, `= NULL` assigns. The letter of a Python escape such as `\n` is no part of a word.
+    const words = tokens.map(({ text }, i) => (tokens[i - 1]?.text === "\\" ? text.slice(1) : text));
+    if (words.some((word, i) => ASSIGNS.test(`${word} ${words[i + 1] ?? ""}`))) continue;
     for (const [i, { text, span }] of tokens.entries()) {
       const [test, next] = [NULL_TESTS.get(text), tokens[i + 1]];
       if (!test || next?.text.toLowerCase() !== "null") continue;

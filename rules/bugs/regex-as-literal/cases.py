@@ -71,3 +71,8 @@ doubled = F.expr("split(host, '\\\\.')[0]")
 raw = F.expr(r"split(host, r'\.')[0]")
 masked = F.expr("regexp_replace(card, '.', '*')")
 literal = F.expr("split_part(host, '.', 1)")
+
+#--- a later star import may have its own function of that name
+from pyspark.sql.functions import split
+from company.text import *
+parts = split(version, ".")

@@ -5,6 +5,7 @@ import { splitStringLiteral } from "../../../src/python/strings.js";
 import { contains, enclosing } from "../../../src/python/walk.js";
 import { type PatternText, patternTexts } from "../../../src/spark/pattern-text.js";
 import { mentionsSetting } from "../../../src/spark/setting-calls.js";
+import { mayBeReplaced } from "../../../src/spark/shadowing.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { SQL_APIS, sqlCallsIn, sqlStringOf, sqlTextsOf } from "../../../src/spark/sql-text.js";
 
@@ -25,7 +26,7 @@ export default defineRule({
 function check(call: SparkCall, context: RuleContext): void {
   for (const pattern of patternTexts(context.spark, call, call.is("Column.rlike") ? "other" : "pattern")) {
     const effect = effectOf(pattern.text, call.name, patternTexts(context.spark, call, "replacement")[0]?.text);
-    if (effect) report(call, pattern, effect, context);
+    if (effect && !mayBeReplaced(context.spark, call.node.callee)) report(call, pattern, effect, context);
   }
 }
 

@@ -1,5 +1,6 @@
 import os
 
+from pyspark.sql import Window
 from pyspark.sql import functions as F
 
 #--- the same path
@@ -36,6 +37,8 @@ spark.table("orders").write.format("parquet").mode("overwrite").saveAsTable("ord
 
 #--- emptying a path reads no rows
 spark.read.parquet("lake/orders").limit(0).write.mode("overwrite").parquet("lake/orders")
+spark.read.parquet("lake/orders").where("1 = 0").write.mode("overwrite").parquet("lake/orders")
+spark.read.parquet("lake/orders").filter(F.lit(False)).write.mode("overwrite").parquet("lake/orders")
 
 #--- other places and modes
 orders = spark.read.parquet("lake/orders")
@@ -63,3 +66,45 @@ spark.read.parquet("lake/staging").write.mode("overwrite").parquet("lake/orders"
 #--- a dynamic overwrite swaps partitions at the end
 orders = spark.read.parquet("lake/orders")
 orders.write.partitionBy("day").option("partitionOverwriteMode", "dynamic").mode("overwrite").parquet("lake/orders")
+
+#--- a path with no format named is a warning
+spark.read.load("lake/orders").write.mode("overwrite").save("lake/orders")
+#! save
+spark.read.parquet("lake/events").write.save("lake/events", mode="overwrite")
+#! save
+spark.read.format("delta").load("lake/stock").write.mode("overwrite").save("lake/stock")
+spark.read.load("lake/users").write.format(chosen).mode("overwrite").save("lake/users")
+
+#--- on Databricks the default is Delta
+#: platform: databricks
+spark.read.load("lake/orders").write.mode("overwrite").save("lake/orders")
+
+#--- the file sets the default
+spark.conf.set("spark.sql.sources.default", "delta")
+spark.read.load("lake/orders").write.mode("overwrite").save("lake/orders")
+
+#--- a shuffle inside a column is a warning
+orders = spark.read.parquet("lake/orders")
+orders.withColumn("n", F.count("id").over(Window.partitionBy("buyer"))).write.parquet("lake/orders", mode="overwrite")
+#! parquet
+spark.read.parquet("lake/marks").select(F.max("day")).write.parquet("lake/marks", mode="overwrite")
+#! parquet
+
+#--- so is a cache by name
+orders = spark.read.parquet("lake/orders")
+orders.createOrReplaceTempView("current")
+spark.catalog.cacheTable("current")
+orders.write.parquet("lake/orders", mode="overwrite")
+#! parquet
+
+#--- so is a place that may have moved
+def step(job):
+    orders = spark.read.parquet(job.path)
+    job.advance()
+    orders.write.parquet(job.path, mode="overwrite")
+#! parquet
+
+orders = spark.table("orders")
+spark.sql("USE archive")
+orders.write.format("parquet").mode("overwrite").saveAsTable("orders")
+#! saveAsTable

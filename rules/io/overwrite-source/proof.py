@@ -10,3 +10,6 @@ def prove(proof):
     proof.table("stock", "id int", [(1,)], saved=True)
     with proof.raises("Spark refuses to do the same to a table", "UNSUPPORTED_OVERWRITE"):
         proof.run('spark.table("stock").write.format("parquet").mode("overwrite").saveAsTable("stock")')
+    proof.run('spark.range(3).write.save("lake/ids")')
+    with proof.raises("With no format named, it fails in the same way", "FileNotFoundException|FILE_NOT_EXIST"):
+        proof.run('spark.read.load("lake/ids").write.mode("overwrite").save("lake/ids")')

@@ -20,3 +20,9 @@ spark.read.format("jdbc").option("dbtable", "sales").options(**settings).load()
 
 #--- writes
 spark.table("sales").write.jdbc(url, "sales")
+
+#--- a query whose text is in another file
+from queries import RECENT
+spark.read.jdbc(url, RECENT.format(day))
+#=== queries.py
+RECENT = "(select * from orders where day = '{}') recent"

@@ -35,3 +35,7 @@ orders.join(customers).filter(matches(orders, customers))
 ", ".join(orders.columns)
 pd.read_csv("a.csv").join(pd.read_csv("b.csv"))
 orders.rdd.join(customers.rdd)
+
+#--- one row stays one row
+totals = spark.table("sales").agg(F.sum("total").alias("total")).fillna(0).persist()
+spark.table("sales").join(totals)

@@ -147,3 +147,47 @@ def rate_of(currency):
 #! rates
     except Exception:
         return None
+
+#--- a later star import that is out of sight may hold the name
+from pyspark.sql.functions import *
+from company.text import *
+
+udf(lambda name: soundex(name))
+udf(lambda name: F.soundex(name))
+#! soundex
+
+#--- a later star import replaces a named import too
+from pyspark.sql.functions import sqrt, soundex
+from math import *
+
+F.udf(lambda area: sqrt(area), "double")
+F.udf(lambda name: soundex(name))
+#! soundex
+
+#--- an earlier star import, and a later one that lacks the name
+from company.text import *
+from pyspark.sql.functions import *
+from pyspark.sql.types import *
+from settings import *
+
+udf(lambda name: soundex(name))
+#! soundex
+#=== settings.py
+REGION = "north"
+
+#--- the same contest in a module of the project
+from common import *
+
+F.udf(lambda name: soundex(name))
+#=== common.py
+from pyspark.sql.functions import *
+from company.text import *
+
+#--- a module of the project replaces a named import
+from pyspark.sql.functions import soundex
+from phonetics import *
+
+F.udf(lambda name: soundex(name))
+#=== phonetics.py
+def soundex(name):
+    return name[:4]

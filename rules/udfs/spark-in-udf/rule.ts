@@ -4,7 +4,7 @@ import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { contains, enclosing, lastName } from "../../../src/python/walk.js";
 import type { SparkModel } from "../../../src/spark/model.js";
-import { hasPythonArguments, SHADOWED_BUILTINS } from "../../../src/spark/shadowing.js";
+import { hasPythonArguments, mayBeReplaced, SHADOWED_BUILTINS } from "../../../src/spark/shadowing.js";
 import { isExpectedToFail } from "../../../src/spark/test-code.js";
 import type { Kind, Value } from "../../../src/spark/values.js";
 import { bodyNodes, type Callable, withHelpers, workerCodeOf } from "../../../src/spark/worker-code.js";
@@ -81,6 +81,7 @@ function asksForType(branch: ast.If | ast.IfExp | ast.Try): boolean {
 function callProblem(model: SparkModel, node: ast.Call, role: string): string | undefined {
   const call = model.callOf(node);
   const name = `\`${lastName(node) ?? ""}\``;
+  if (call?.owner === "functions" && mayBeReplaced(model, node.callee)) return undefined;
   if (call?.owner === "functions" && node.callee.kind === "Name" && SHADOWED_BUILTINS.has(node.callee.id)) {
     // Where the arguments give it away, `builtin-on-column` says the same.
     return hasPythonArguments(model, node, call.name)

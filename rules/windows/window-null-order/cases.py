@@ -26,3 +26,15 @@ F.first("total").over(buyer)
 F.first("day", ignorenulls=True).over(buyer.orderBy("day"))
 F.first("total", ignorenulls=True).over(buyer.orderBy("day"))
 #! orderBy
+
+#--- in either direction, and whatever breaks the ties
+F.last("day", True).over(buyer.orderBy(F.desc("day")))
+F.first(F.col("day"), ignorenulls=True).over(buyer.orderBy(F.col("day").desc(), "id"))
+F.first_value("day", F.lit(True)).over(buyer.orderBy("day"))
+F.first("day", ignorenulls=True).over(buyer.orderBy(F.asc_nulls_last("region"), "day"))
+
+#--- an earlier key still decides, and so do nulls that are kept
+F.first("day", ignorenulls=True).over(buyer.orderBy("region", "day"))
+#! orderBy
+F.first("day", ignorenulls=False).over(buyer.orderBy("day"))
+#! orderBy

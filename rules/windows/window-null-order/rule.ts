@@ -21,12 +21,22 @@ function leavesNullsUnsaid(spark: SparkModel, key: ast.Expression): boolean {
   return spark.kindOf(key) === "Column" && ["Attribute", "Subscript", "BinOp", "UnaryOp"].includes(key.kind);
 }
 
-/** `first("x", ignorenulls=True)` over an ordering by `x` never picks a row whose `x` is null. */
-function skipsNullsOf(spark: SparkModel, pick: SparkCall, keys: ast.Expression[]): boolean {
-  const column = PICKS_AN_END.has(pick.name) ? pick.value("col") : undefined;
-  if (!column || !ignoresNulls(spark, pick)) return false;
-  const [picked, key] = namesOf(spark, [column, ...keys]) ?? [];
-  return picked !== undefined && picked === key;
+/**
+ * `first("x", ignorenulls=True)` never picks a row whose `x` is null, and rows that tie on `x` give the same value.
+ * So only the keys in front of `x` count.
+ */
+function decidingKeys(spark: SparkModel, pick: SparkCall, keys: ast.Expression[]): ast.Expression[] {
+  const column = PICKS_AN_END.has(pick.name) && ignoresNulls(spark, pick) ? pick.value("col") : undefined;
+  const picked = column && nameOf(spark, column);
+  const position = picked === undefined ? -1 : keys.findIndex((key) => nameOf(spark, key) === picked);
+  return position < 0 ? keys : keys.slice(0, position);
+}
+
+/** The column that a key sorts by, whichever the direction. */
+function nameOf(spark: SparkModel, key: ast.Expression): string | undefined {
+  const order = producerOf(spark, key);
+  const column = order && /^(?:asc|desc)(?:_|$)/.test(order.name) ? (order.receiver ?? order.value("col")) : key;
+  return column && namesOf(spark, [column])?.[0];
 }
 
 function spellOutDefault(spark: SparkModel, key: ast.Expression): Edit[] | undefined {
@@ -53,13 +63,12 @@ export default defineRule({
       const { spark } = context;
       const applied = functionOver(spark, call);
       const name = applied?.name ?? "";
-      if (name !== "lag" && name !== "lead" && !PICKS_AN_END.has(name)) return;
+      if (!applied || (name !== "lag" && name !== "lead" && !PICKS_AN_END.has(name))) return;
       const orderBy = windowParts(spark, call.value("window"))?.orderBy;
       const keys = orderBy?.items.flatMap(
         (item) => itemsOf(spark, item.kind === "Starred" ? item.value : item) ?? [item],
       );
-      if (applied && keys?.length === 1 && skipsNullsOf(spark, applied, keys)) return;
-      const unsaid = keys?.filter((key) => leavesNullsUnsaid(spark, key)) ?? [];
+      const unsaid = decidingKeys(spark, applied, keys ?? []).filter((key) => leavesNullsUnsaid(spark, key));
       if (!orderBy || unsaid.length === 0) return;
       // A list held in a variable may have other uses, which a sort order would break.
       const edits = unsaid.map((key) => (orderBy.items.includes(key) ? spellOutDefault(spark, key) : undefined));
