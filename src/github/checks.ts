@@ -92,8 +92,10 @@ export class CommitChecks {
     // Annotations only ever append, so a run that already has some cannot be taken over.
     let run = newest && !newest.conclusion && newest.annotations === 0 ? newest : undefined;
     for (const stale of own) if (!stale.conclusion && stale !== run) await this.cancel(stale);
-    if (newest === known[0] && newest?.conclusion === conclusion && writeStamp(newest.stamp) === writeStamp(stamp))
-      return;
+    const isRepeat =
+      newest === known[0] && newest?.conclusion === conclusion && writeStamp(newest.stamp) === writeStamp(stamp);
+    // Each failure to finish gets a run of its own, as their number is what tells the catch-up to stop trying.
+    if (isRepeat && verdict !== "unfinished") return;
 
     const batches = annotations.length > 0 ? chunks(annotations, ANNOTATIONS_PER_REQUEST) : [[]];
     let sent = 0;

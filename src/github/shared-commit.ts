@@ -21,7 +21,7 @@ function passesOnItsOwn({ stamp }: CheckRun): boolean {
 }
 
 /** Failed only on account of another pull request. */
-export function isHeld(run: CheckRun): boolean {
+function isHeld(run: CheckRun): boolean {
   return passesOnItsOwn(run) && run.conclusion === "failure";
 }
 

@@ -70,6 +70,16 @@ test("a webhook that was never sent is found by the periodic catch-up", async ()
   expect(await until(() => pull.check?.conclusion)).toBe("failure");
 });
 
+test("the catch-up leaves alone a review that has failed six times in the same way", async () => {
+  world.failNext("git/get-tree", { status: 409 }, Infinity);
+  const { repo } = await world.repo().open({ "a.py": job() });
+  await until(() => world.requestsFor("git/get-tree").length >= 6);
+  const catchUps = () => world.app.logs.filter(({ msg }) => msg === "caught up").length;
+  const soFar = catchUps();
+  await until(() => catchUps() >= soFar + 3);
+  expect([world.requestsFor("git/get-tree").length, repo.checkRuns.length]).toEqual([6, 6]);
+});
+
 // Only a shared queue has a second process or a Redis to lose.
 if (ON_REDIS) {
   test("two processes share the work and never review one pull request at once", async () => {
