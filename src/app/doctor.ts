@@ -3,7 +3,7 @@ import { Redis } from "ioredis";
 import { Api } from "../github/api.js";
 import { describeFailure, statusOf } from "../github/errors.js";
 import { messageOf } from "../shared/errors.js";
-import { type Credentials, readCredentials } from "./environment.js";
+import { type Credentials, readCredentials, readTuning } from "./environment.js";
 import { clientFor, createApp } from "./probot.js";
 
 export interface Diagnosis {
@@ -33,10 +33,19 @@ export async function diagnose(env: NodeJS.ProcessEnv): Promise<Diagnosis[]> {
       ? well("WEBHOOK_SECRET is set.")
       : ill("WEBHOOK_SECRET is not set. Give the same secret here and on the App's settings page."),
     ...(await diagnoseApp(env)),
-    env.REDIS_URL
-      ? await diagnoseRedis(env.REDIS_URL)
-      : well("REDIS_URL is not set, so the queue is in the process. Run only one."),
+    await diagnoseTuning(env),
   ];
+}
+
+async function diagnoseTuning(env: NodeJS.ProcessEnv): Promise<Diagnosis> {
+  try {
+    const { redisUrl } = readTuning(env);
+    return redisUrl
+      ? await diagnoseRedis(redisUrl)
+      : well("REDIS_URL is not set, so the queue is in the process. Run only one.");
+  } catch (error) {
+    return ill(messageOf(error));
+  }
 }
 
 function missingFrom({

@@ -2,7 +2,7 @@
 import { createPrivateKey } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { InputError } from "../shared/errors.js";
+import { InputError, messageOf } from "../shared/errors.js";
 import type { PoolOptions } from "./lint-pool.js";
 
 export interface Credentials {
@@ -11,8 +11,8 @@ export interface Credentials {
   baseUrl: string;
 }
 
-export interface ServerSettings extends Credentials {
-  secret: string;
+/** The settings that have defaults. */
+interface Tuning {
   host: string;
   port: number;
   webhookPath: string;
@@ -27,6 +27,10 @@ export interface ServerSettings extends Credentials {
   leaseMs: number;
 }
 
+export interface ServerSettings extends Credentials, Tuning {
+  secret: string;
+}
+
 type Environment = NodeJS.ProcessEnv;
 
 /** Real variables win over the file's. */
@@ -38,15 +42,20 @@ export function hasCredentials({ APP_ID, PRIVATE_KEY, PRIVATE_KEY_PATH }: Enviro
   return Boolean(APP_ID || PRIVATE_KEY || PRIVATE_KEY_PATH);
 }
 
-function numberIn(env: Environment, name: string, fallback: number, least = 1): number {
+function numberIn(env: Environment, name: string, fallback: number, least = 1, most = Infinity): number {
   const value = env[name] ? Number(env[name]) : fallback;
+  if (value > most) throw new InputError(`${name} must be at most ${most}.`);
   if (Number.isFinite(value) && value >= least) return value;
   throw new InputError(`${name} must be a number of at least ${least}, not "${env[name] ?? ""}".`);
 }
 
 function readKeyFile(path: string): string {
-  if (!existsSync(path)) throw new InputError(`PRIVATE_KEY_PATH names ${path}, which does not exist.`);
-  return readFileSync(path, "utf8");
+  try {
+    return readFileSync(path, "utf8");
+  } catch (error) {
+    const cause = existsSync(path) ? `cannot be read (${messageOf(error)})` : "does not exist";
+    throw new InputError(`PRIVATE_KEY_PATH names ${path}, which ${cause}.`);
+  }
 }
 
 /** As Probot takes it: PEM, PEM in base64, a file, or the one `.pem` file in the working directory. */
@@ -75,6 +84,8 @@ export function readCredentials(env: Environment): Credentials {
 }
 
 const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"];
+/** A timer that is set for much longer fires at once. */
+const MAX_SECONDS = 24 * 24 * 3600;
 
 export function readServerSettings(env: Environment): ServerSettings {
   const credentials = readCredentials(env);
@@ -83,17 +94,20 @@ export function readServerSettings(env: Environment): ServerSettings {
     throw new InputError(
       "WEBHOOK_SECRET is not set. Without it anyone could send the App webhooks, so it will not start.",
     );
+  return { ...credentials, secret: env.WEBHOOK_SECRET, ...readTuning(env) };
+}
+
+export function readTuning(env: Environment): Tuning {
   const logLevel = env.LOG_LEVEL?.toLowerCase() || "info";
   if (!LOG_LEVELS.includes(logLevel)) throw new InputError(`LOG_LEVEL must be one of ${LOG_LEVELS.join(", ")}.`);
   if (env.REDIS_URL && !/^rediss?:\/\//.test(env.REDIS_URL))
     throw new InputError("REDIS_URL must start with redis:// or rediss://.");
-  const seconds = (name: string, fallback: number): number => Math.ceil(1000 * numberIn(env, name, fallback, 0.001));
+  const seconds = (name: string, fallback: number): number =>
+    Math.ceil(1000 * numberIn(env, name, fallback, 0.001, MAX_SECONDS));
   return {
-    ...credentials,
-    secret: env.WEBHOOK_SECRET,
     host: env.HOST || "localhost",
     port: numberIn(env, "PORT", 3000, 0),
-    webhookPath: env.WEBHOOK_PATH || "/api/github/webhooks",
+    webhookPath: `/${(env.WEBHOOK_PATH || "/api/github/webhooks").replace(/^\/|\/$/g, "")}`,
     logLevel,
     redisUrl: env.REDIS_URL || undefined,
     concurrency: numberIn(env, "QUEUE_CONCURRENCY", 16),

@@ -73,10 +73,18 @@ test.each([
   expect(annotated(pull.check)).toEqual(["b.py:4 null-comparison"]);
 });
 
+test("WEBHOOK_PATH may end in a slash", async () => {
+  await world.app.stop("SIGTERM");
+  await world.startApp({ WEBHOOK_PATH: "/api/github/webhooks/" });
+  expect((await world.reviewed({ "a.py": job() })).check?.conclusion).toBe("success");
+});
+
 test.each([
   [{ WEBHOOK_SECRET: "" }, "WEBHOOK_SECRET is not set"],
   [{ PRIVATE_KEY: "nonsense" }, "not a valid PEM key"],
   [{ APP_ID: "" }, "APP_ID must be a number"],
+  [{ PRIVATE_KEY: "", PRIVATE_KEY_PATH: "." }, "PRIVATE_KEY_PATH names ., which cannot be read"],
+  [{ LINT_TIMEOUT_SECONDS: "9999999" }, "LINT_TIMEOUT_SECONDS must be at most"],
   [{ PORT: "http" }, "PORT must be a number"],
 ])("serve refuses to start with %o", async (change, message) => {
   expect(await cli(scratch(), "serve", { env: { ...appEnvironment(world.github), ...change } })).toMatchObject({
@@ -98,6 +106,7 @@ test("doctor passes a sound App, and says what to mend in a faulty one", async (
     1,
     expect.stringMatching(/lacks the permission checks: write[^]*Redis does not answer/),
   ]);
+  expect((await doctor({ PORT: "http" })).stdout).toContain("mend  PORT must be a number");
   expect((await doctor({ APP_ID: "7" })).stdout).toContain("GitHub refuses the key");
   expect(world.takeRefusals()).toEqual([expect.stringContaining("401")]);
 });
