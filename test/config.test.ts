@@ -3,7 +3,7 @@ import Ajv from "ajv/dist/2020.js";
 import rules from "virtual:rules";
 import { describe, expect, test } from "vitest";
 import { DEFAULT_CONFIG } from "../src/config/config.js";
-import { CONFIG_PATHS, readConfig } from "../src/config/load.js";
+import { CONFIG_PATHS, configPathIn, readConfig } from "../src/config/load.js";
 import { SettingsResolver } from "../src/config/settings.js";
 import { pinnedSparkVersion } from "../src/config/spark-version.js";
 
@@ -73,6 +73,27 @@ test.each([
   expect(error.message).toContain(message);
 });
 
+test.each([
+  ['[tool.pyspark-lint]\nfail-on = "never"', true],
+  ['[ "tool" . "pyspark_lint" . rules ] # ours\r\nto-pandas = "off"', true],
+  ['[[tool.pyspark-lint.overrides]]\npaths = ["a"]\nrules = {}', true],
+  ['[tool]\nother = [\n  [1],\n]\npyspark-lint = { fail-on = "never" }', true],
+  ['tool.pyspark-lint.fail-on = "never"', true],
+  ['[tool.poetry.group.dev.dependencies]\npyspark-lint = "^0.1"', false],
+  ['[project]\ndependencies = [\n  "pyspark-lint==0.1.0",\n]', false],
+  ["[tool.pyspark-lint-extras]\n# [tool.pyspark-lint]", false],
+])("whether this pyproject.toml holds a config: %j", async (text, holds) => {
+  const files = { "pyproject.toml": text };
+  expect([configPathIn(reader(files)) !== undefined, (await load(files)) !== undefined]).toEqual([holds, holds]);
+});
+
+test("long runs of blanks in a project's files do not stall the reader", () => {
+  const read = reader({ "pyproject.toml": `# pyspark-lint${"\n".repeat(300_000)}pyspark${" ".repeat(300_000)}x` });
+  const started = performance.now();
+  expect([configPathIn(read), pinnedSparkVersion(read)]).toEqual([undefined, undefined]);
+  expect(performance.now() - started).toBeLessThan(5000);
+});
+
 test("later presets, then rules, then overrides win", async () => {
   const config = await load({
     [YML]:
@@ -93,6 +114,14 @@ test.each([
   ["requirements.txt", "pyspark-stubs==3.0.0\n# pyspark==2.4", undefined],
   ["pyproject.toml", 'dependencies = ["pyspark~=4.0.1"]', "4.0"],
   ["pyproject.toml", 'pyspark = { version = "^3.5.0", extras = ["sql"] }', "3.5"],
+  ["requirements.txt", "pyspark>=3.4,<3.5.2", undefined],
+  ["requirements.txt", "pyspark>=3.4.0,<3.5.0", "3.4"],
+  ["requirements.txt", "pyspark>=3.4.1,<=3.4.3", "3.4"],
+  ["pyproject.toml", 'description = "Jobs moved from PySpark 2.4"\ndependencies = ["pyspark"]', undefined],
+  ["pyproject.toml", 'description = "Jobs moved from PySpark 2.4"\ndependencies = ["pyspark (==3.5.1)"]', "3.5"],
+  ["pyproject.toml", 'pyspark = "3.3.2"', "3.3"],
+  ["environment.yml", "dependencies:\n  - pyspark 3.4.1\n", "3.4"],
+  ["environment.yml", "dependencies:\n  - conda-forge::pyspark=3.4\n", "3.4"],
   ["uv.lock", '[[package]]\nname = "pyspark"\nversion = "4.1.0"\n', "4.1"],
 ])("the Spark version in %s: %s", (path, text, version) => {
   expect(pinnedSparkVersion(reader({ [path]: text }))?.version).toBe(version);

@@ -11,7 +11,7 @@ export class LocalChange implements ChangeSource {
   private readonly base: string;
   private readonly mergeBase: string;
   /** Absent for the working tree. */
-  readonly head: string | undefined;
+  private readonly head: string | undefined;
   private readonly trees = new Map<string, Map<string, TreeEntry>>();
 
   constructor(

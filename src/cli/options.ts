@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import rules from "virtual:rules";
 import { type ConfigFlags, readFlags } from "../config/flags.js";
-import { completeConfig, CONFIG_PATHS, type LoadedConfig, readConfig } from "../config/load.js";
+import { completeConfig, CONFIG_PATHS, type LoadedConfig, readConfig, withOverrides } from "../config/load.js";
 import { InputError } from "../shared/errors.js";
 import { causeOf, readerAt } from "./disk.js";
 
@@ -35,5 +35,5 @@ export async function loadProjectConfig(
   const overrides = readFlags(options, rules);
   const read = readerAt(root);
   const loaded = completeConfig((await explicitConfig(options)) ?? (await readConfig(read, CONFIG_PATHS, rules)), read);
-  return { ...loaded, config: { ...loaded.config, ...overrides } };
+  return withOverrides(loaded, overrides);
 }

@@ -3,7 +3,7 @@ import { PLATFORMS, PRESETS, type Rule } from "../engine/rule.js";
 import { findRule } from "../engine/suppressions.js";
 import { InputError } from "../shared/errors.js";
 import { nearest } from "../shared/text.js";
-import { type Config, FAIL_ON, minorVersion } from "./config.js";
+import { type Config, FAIL_ON, minorVersion, nearestRules, SPARK_VERSION } from "./config.js";
 
 export interface ConfigFlags {
   preset?: string[];
@@ -25,10 +25,7 @@ export function oneOfChoices<Choice extends string>(flag: string, value: string,
 export function requireRule(catalogue: readonly Rule[], name: string, flag?: string): Rule {
   const rule = findRule(catalogue, name);
   if (rule) return rule;
-  const closest = nearest(
-    name,
-    catalogue.map(({ id }) => id),
-  );
+  const closest = nearestRules(catalogue, name);
   throw new InputError(
     `${flag ? `${flag}: there` : "There"} is no rule "${name}". The nearest are ${closest.join(", ")}.`,
   );
@@ -38,7 +35,7 @@ export function requireRule(catalogue: readonly Rule[], name: string, flag?: str
 export function readFlags(flags: ConfigFlags, catalogue: readonly Rule[]): Partial<Config> {
   const { preset, select, ignore, sparkVersion, platform, failOn } = flags;
   const ids = (flag: string, names: string[]): string[] => names.map((name) => requireRule(catalogue, name, flag).id);
-  if (sparkVersion !== undefined && !/^\d+(\.\d+){0,2}$/.test(sparkVersion)) {
+  if (sparkVersion !== undefined && !SPARK_VERSION.test(sparkVersion)) {
     throw new InputError(`--spark-version: "${sparkVersion}" is not a version such as 3.5`);
   }
   if (select?.length === 0) throw new InputError("--select: name at least one rule");

@@ -1,11 +1,12 @@
 /** Finds a project's config and its Spark version, wherever the files are read from. */
 import type { Rule } from "../engine/rule.js";
-import { decode } from "../python/encoding.js";
+import { decode, textOrEmpty } from "../python/encoding.js";
 import { InputError, messageOf } from "../shared/errors.js";
 import { type Config, DEFAULT_CONFIG } from "./config.js";
 import { pinnedSparkVersion, REQUIREMENT_PATHS } from "./spark-version.js";
 
-export const YAML_CONFIG_PATHS = [".github/pyspark-lint.yml", ".github/pyspark-lint.yaml"];
+export const USUAL_CONFIG_PATH = ".github/pyspark-lint.yml";
+export const YAML_CONFIG_PATHS = [USUAL_CONFIG_PATH, ".github/pyspark-lint.yaml"];
 /** In order of precedence. */
 export const CONFIG_PATHS = [...YAML_CONFIG_PATHS, "pyproject.toml"];
 /** Everything that loading a project's config may read. */
@@ -39,8 +40,22 @@ export async function readConfig(
   return undefined;
 }
 
+/** The file that holds a folder's config, valid or not. */
+export function configPathIn(read: ReadFile): string | undefined {
+  return CONFIG_PATHS.find((path) => (path === "pyproject.toml" ? hasOwnSection(textOrEmpty(read(path))) : read(path)));
+}
+
+/** Whether a header or a key reaches `tool.pyspark-lint`. A dependency on this tool names it too, and does not count. */
 export function hasOwnSection(pyproject: string): boolean {
-  return /^\s*(?:\[+\s*tool\s*\.\s*)?["']?pyspark[-_]lint["']?\s*[\].=]/m.test(pyproject);
+  if (!/pyspark[-_]lint/.test(pyproject)) return false;
+  let table = "";
+  return pyproject.split(/[\r\n]+/).some((written) => {
+    const line = written.replace(/#.*|["'\s]/g, "");
+    const header = /^\[\[?([\w.-]+)\]\]?$/.exec(line)?.[1];
+    if (header) table = `${header}.`;
+    // A header that is not closed is ours to report, too.
+    return /^\[*tool\.pyspark[-_]lint(?![\w-])/.test(line.startsWith("[") ? line : table + line);
+  });
 }
 
 function textOf(path: string, bytes: Uint8Array): string {
@@ -58,4 +73,10 @@ export function completeConfig(found: LoadedConfig | undefined, read: ReadFile):
   return pinned
     ? { ...loaded, config: { ...loaded.config, sparkVersion: pinned.version }, versionOrigin: pinned.path }
     : loaded;
+}
+
+/** Lays what the command line gives over a config. */
+export function withOverrides<Loaded extends LoadedConfig>(loaded: Loaded, overrides: Partial<Config> = {}): Loaded {
+  const versionOrigin = overrides.sparkVersion === undefined ? loaded.versionOrigin : undefined;
+  return { ...loaded, config: { ...loaded.config, ...overrides }, versionOrigin };
 }

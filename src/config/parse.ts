@@ -4,10 +4,11 @@ import { parse as parseYaml } from "yaml";
 import type * as z from "zod";
 import type { Options, Rule } from "../engine/rule.js";
 import { findRule } from "../engine/suppressions.js";
+import { groupBy } from "../shared/collections.js";
 import { InputError, messageOf } from "../shared/errors.js";
 import { LIMITS } from "../shared/limits.js";
 import { hyphenated, nearest } from "../shared/text.js";
-import { type Config, CONFIG_VERSION, DEFAULT_CONFIG, minorVersion, type RuleSetting } from "./config.js";
+import { type Config, CONFIG_VERSION, DEFAULT_CONFIG, minorVersion, nearestRules, type RuleSetting } from "./config.js";
 import { configSchema, ruleTableSchema } from "./schema.js";
 
 type Table = Record<string, unknown>;
@@ -63,7 +64,7 @@ function mapTable(value: unknown, change: (key: string, value: unknown) => unkno
   const entries = Object.entries(value).flatMap(([key, inner]) =>
     inner === null ? [] : [[rename(key), change(rename(key), inner)] as const],
   );
-  const twice = entries.find(([key], i) => entries.findIndex(([other]) => other === key) !== i);
+  const twice = [...groupBy(entries, ([key]) => key)].find(([, spellings]) => spellings.length > 1);
   if (twice) throw new Error(`"${twice[0]}" is given twice, in two spellings`);
   return Object.fromEntries(entries);
 }
@@ -132,15 +133,7 @@ function readRules(value: unknown, at: string, catalogue: readonly Rule[]): Reco
   const settings: Record<string, RuleSetting> = {};
   for (const [id, table] of Object.entries(isTable(value) ? value : {})) {
     const rule = catalogue.find((candidate) => candidate.id === id);
-    if (!rule)
-      throw new Error(
-        `${at}: there is no rule "${id}". Did you mean "${
-          nearest(
-            id,
-            catalogue.map((known) => known.id),
-          )[0]
-        }"?`,
-      );
+    if (!rule) throw new Error(`${at}: there is no rule "${id}". Did you mean "${nearestRules(catalogue, id)[0]}"?`);
     check(ruleTableSchema(rule), table, `${at}.${id}`);
     const given = table as Options;
     const options = Object.entries(rule.options ?? {}).flatMap(([name, spec]) => {

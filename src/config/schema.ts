@@ -1,8 +1,8 @@
 /** The config file's schema, built from the rules' own option lists. It is also published as JSON Schema. */
 import * as z from "zod";
 import { type OptionSpec, type OptionValue, PLATFORMS, PRESETS, type Rule, SEVERITIES } from "../engine/rule.js";
-import { CONFIG_VERSION, FAIL_ON } from "./config.js";
 import { hyphenated } from "../shared/text.js";
+import { CONFIG_VERSION, FAIL_ON, SPARK_VERSION } from "./config.js";
 
 const severity = z.union([z.enum([...SEVERITIES, "off"]), z.boolean()]);
 const globs = z.array(z.string().min(1).max(500)).max(1000);
@@ -33,7 +33,7 @@ export function configSchema(catalogue: readonly Rule[]): z.ZodObject {
       presets: z.array(z.enum(PRESETS)).describe("The sets of rules to run. Later ones win."),
       "fail-on": z.enum(FAIL_ON).describe("The lowest severity that fails the check."),
       "spark-version": z
-        .union([z.string().regex(/^\d+(\.\d+){0,2}$/), z.number().positive()])
+        .union([z.string().regex(SPARK_VERSION), z.number().positive()])
         .describe("Such as 3.5. By default, the project's pinned pyspark."),
       platform: z.enum(PLATFORMS).describe("Where the code runs."),
       exclude: globs.describe("Paths that are not checked."),

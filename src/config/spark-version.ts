@@ -21,8 +21,16 @@ export const REQUIREMENT_PATHS = [
 ];
 
 const LOCKED = /^name = "pyspark"\r?\nversion = "(\d+\.\d+)/gm;
+/** An operator must follow the name, or a description such as "jobs from PySpark 2.4" would count as a pin. */
 const REQUIRED =
-  /(?<![\w.-])pyspark(?:-client|-connect)?(?:\[[^\]\n]*\])?["']?[ \t]*(?:=[ \t]*(?:\{[^}\n]*?version[ \t]*=[ \t]*)?["']|\()?((?:[ \t]*,?[ \t]*[=<>~^!]*[ \t]*\d[\w.*]*)+)/gi;
+  /(?<![\w.-])pyspark(?:-client|-connect)?(?:\[[^\]\n]{0,200}\])?["']? ?(?=\(? ?[=<>~^!])(?:= ?(?:\{[^}\n]{0,200}?version ?= ?)?["']|\()?((?: ?,? ?[=<>~^!]* ?\d[\w.*]*)+)/gi;
+
+function specifiersIn(path: string, text: string): string[] {
+  const plain = text.replace(/#.*/g, "").replace(/[ \t]+/g, " ");
+  // Conda alone takes a version with no operator.
+  const requirements = path === "environment.yml" ? plain.replace(/- pyspark (?=\d)/g, "$&=") : plain;
+  return Array.from(requirements.matchAll(REQUIRED), (match) => match[1] ?? "");
+}
 
 export function pinnedSparkVersion(
   read: (path: string) => Uint8Array | undefined,
@@ -31,7 +39,7 @@ export function pinnedSparkVersion(
     const text = textOrEmpty(read(path));
     const versions = path.endsWith(".lock")
       ? Array.from(text.matchAll(LOCKED), (match) => match[1])
-      : Array.from(text.replace(/#.*/g, "").matchAll(REQUIRED), (match) => versionOf(match[1] ?? ""));
+      : specifiersIn(path, text).map(versionOf);
     const [version, another] = new Set(versions.filter((found) => found !== undefined));
     if (version && !another) return { version, path };
   }
@@ -51,9 +59,11 @@ function versionOf(specifier: string): string | undefined {
   const lower = clauses.find(({ operator }) => [">=", ">", "~=", "^"].includes(operator));
   if (!lower) return undefined;
   const floor = `${lower.major}.${lower.minor ?? 0}`;
-  const upper = clauses.find(({ operator }) => operator === "<");
+  const upper = clauses.find(({ operator }) => operator.startsWith("<"));
+  // `<3.5.2` and `<=3.5` allow some of 3.5.
+  const allowsUpper = upper?.operator === "<=" || /[1-9]/.test(upper?.patch ?? "");
   const ceiling = upper
-    ? `${upper.major}.${upper.minor ?? 0}`
+    ? `${upper.major}.${Number(upper.minor ?? 0) + Number(allowsUpper)}`
     : /[~^]/.test(lower.operator)
       ? `${Number(lower.major) + 1}.0`
       : undefined;

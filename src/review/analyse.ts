@@ -1,6 +1,6 @@
 /** The one pipeline behind the App, the token mode and the local preview: from a change to its findings. */
 import type { Config } from "../config/config.js";
-import type { LoadedConfig } from "../config/load.js";
+import { type LoadedConfig, withOverrides } from "../config/load.js";
 import { byPosition } from "../engine/finding.js";
 import type { Rule } from "../engine/rule.js";
 import { isLintable, sizeProblem } from "../python/source.js";
@@ -42,8 +42,7 @@ export async function analyseChange(source: ChangeSource, options: AnalyseOption
     source.changedFiles(),
     readBaseConfig(source, catalogue, explicitConfig),
   ]);
-  const state = await checkConfigEdit(source, catalogue, base, files);
-  const settings = { ...state, config: { ...state.config, ...overrides } };
+  const settings = withOverrides(await checkConfigEdit(source, catalogue, base, files), overrides);
   const analysis: Analysis = {
     settings,
     rulesRun: new Map(),
@@ -141,6 +140,9 @@ async function lintWithImports(
     const asksAhead = round === 0 && room > 0;
     const result = await linter.lint({ ...batch, files, asksAhead, modules: new Map([...modules, ...finished]) });
     for (const [path, review] of result.reviews) reviews.set(path, review);
+    files = files.filter(({ path }) => result.provisional.includes(path));
+    // Asking ahead is a guess, which must leave room for what inference turns out to need.
+    if (asksAhead && result.missing.length > room / 2) continue;
     const next = result.missing.slice(0, room);
     if (next.length === 0) {
       analysis.importsCut ||= result.missing.length > 0;
@@ -148,7 +150,6 @@ async function lintWithImports(
     }
     const contents = await source.readHead(next.filter((path) => !sizeProblem(path, listing.sizes.get(path) ?? 0)));
     for (const path of next) modules.set(path, bytesIn(contents, path) ?? null);
-    files = files.filter(({ path }) => result.provisional.includes(path));
   }
   for (const [path, review] of reviews) {
     analysis.rulesRun.set(path, review.rules ?? []);

@@ -15,7 +15,8 @@ import { bytesIn, type ChangedFile, type ChangeSource, type Contents } from "./c
 export interface BaseConfig extends LoadedConfig {
   /** Set when the config is broken; the defaults then stand in. */
   problem?: string;
-  fromOwner?: boolean;
+  /** Where it was found: on the base branch, in the owner's `.github` repository, or through `--config`. */
+  place: "base" | "owner" | "flag";
 }
 
 export interface ConfigState extends BaseConfig {
@@ -58,7 +59,7 @@ export async function readBaseConfig(
   return {
     ...completeConfig(found, (path) => bytesIn(base, path)),
     problem,
-    fromOwner: (inherited?.found ?? inherited?.problem) !== undefined,
+    place: explicit ? "flag" : (inherited?.found ?? inherited?.problem) ? "owner" : "base",
   };
 }
 
@@ -72,7 +73,8 @@ export async function checkConfigEdit(
   if (touched.length === 0) return base;
   const { found, problem } = await attempt(await source.readHead(touched), touched, catalogue);
   // The branch may be older than the fault, so only an edit to the faulty file, or a config that hides it, mends it.
-  const faulty = base.fromOwner ? Infinity : CONFIG_PATHS.findIndex((path) => base.problem?.startsWith(`${path}:`));
+  const faulty =
+    base.place === "owner" ? Infinity : CONFIG_PATHS.findIndex((path) => base.problem?.startsWith(`${path}:`));
   const overrides = touched.some(
     (path) => CONFIG_PATHS.indexOf(path) === faulty || (path === found?.origin && CONFIG_PATHS.indexOf(path) < faulty),
   );

@@ -1,4 +1,5 @@
 /** The text of answers to commands. */
+import { nearestRules } from "../config/config.js";
 import { explainRule } from "../engine/explain.js";
 import { pageOf } from "../engine/pages.js";
 import type { Rule } from "../engine/rule.js";
@@ -31,10 +32,7 @@ export function unknownCommandReply(name: string): string {
 export function explainReply(catalogue: readonly Rule[], name: string, finding?: FindingMarker): string {
   const rule = findRule(catalogue, name);
   if (!rule) {
-    const closest = nearest(
-      name,
-      catalogue.map(({ id }) => id),
-    );
+    const closest = nearestRules(catalogue, name);
     return `There is no rule ${codeSpan(clip(name, 80))}. The nearest are ${closest.map(codeSpan).join(", ")}.`;
   }
   const own = finding?.rule === rule.id ? finding : undefined;

@@ -1,13 +1,12 @@
 /** The check run's title, summary and annotations. */
-import { SettingsResolver } from "../config/settings.js";
 import { countBySeverity, placedMessage } from "../engine/finding.js";
 import type { Rule } from "../engine/rule.js";
 import { LIMITS } from "../shared/limits.js";
-import { hyphenated, plural, printable } from "../shared/text.js";
+import { plural, printable } from "../shared/text.js";
 import { type Analysis, isBlockedByConfig } from "./analyse.js";
 import type { ChangeFinding } from "./change.js";
-import type { ConfigState } from "./change-config.js";
 import { findingItem, placeOf } from "./comments.js";
+import { CONFIG_PLACES, describeConfig } from "./config-text.js";
 import { boundedList, clip, codeSpan, paragraphs, plainText } from "./markdown.js";
 import type { Conclusion, Plan } from "./plan.js";
 
@@ -80,13 +79,9 @@ function titleOf(analysis: Analysis, { standing }: Plan): string {
   return parts.join(", ") || (analysis.files === 0 ? "No Python files changed" : "No findings");
 }
 
-function placeOfConfig({ fromOwner }: ConfigState): string {
-  return fromOwner ? "in the owner's `.github` repository" : "on the base branch";
-}
-
 function problemsOf({ settings, unlisted }: Analysis): (string | false | undefined)[] {
   const { problem, mended, edited } = settings;
-  const place = placeOfConfig(settings);
+  const place = CONFIG_PLACES[settings.place];
   const cause = (text: string): string => codeSpan(clip(text, 500));
   return [
     problem &&
@@ -111,35 +106,6 @@ function ruleTable({ standing, fresh, fixedRules }: Plan): string | false {
   for (const rule of fixedRules) count(rule, 2);
   const rows = [...counts].map(([rule, row]) => `| ${codeSpan(rule)} | ${row.join(" | ")} |`);
   return rows.length > 0 && ["| Rule | New | Open | Fixed |", "|---|--:|--:|--:|", ...rows].join("\n");
-}
-
-export function describeConfig(state: ConfigState, catalogue: readonly Rule[]): string {
-  const { config, origin, versionOrigin } = state;
-  const list = (items: string[]): string => items.map((item) => codeSpan(clip(item, 200))).join(", ");
-  const ruleList = (rules: typeof config.rules): string =>
-    list(
-      Object.entries(rules).map(([id, { severity = "on", options }]) =>
-        [
-          `${id}: ${severity}`,
-          ...Object.entries(options).map(([name, value]) => `${hyphenated(name)}: ${JSON.stringify(value)}`),
-        ].join(", "),
-      ),
-    );
-  const resolver = new SettingsResolver({ ...config, exclude: [], overrides: [] }, catalogue);
-  const lines = [
-    `Source: ${origin ? `${codeSpan(origin)} ${placeOfConfig(state)}` : "the defaults"}`,
-    `Presets: ${list(config.presets) || "none"} (${plural(resolver.settingsFor().rules.length, "rule")} on)`,
-    `Fails on: ${codeSpan(config.failOn)}`,
-    `Spark: ${config.sparkVersion ?? "version unknown"}${versionOrigin ? ` (from ${codeSpan(versionOrigin)})` : ""}, platform ${codeSpan(config.platform)}`,
-    ...resolver.conflicts(),
-    config.exclude.length > 0 && `Excluded: ${list(config.exclude)}`,
-    Object.keys(config.rules).length > 0 && `Rules: ${ruleList(config.rules)}`,
-    ...config.overrides.map(({ paths, rules }) => `For ${list(paths)}: ${ruleList(rules)}`),
-  ];
-  return boundedList(
-    lines.filter((line) => line !== false),
-    8000,
-  );
 }
 
 function annotationOf(finding: ChangeFinding): Annotation {

@@ -74,6 +74,14 @@ describe("findings", () => {
     expect(pull.check.output.summary).toContain("Imports were followed up to the limit");
   });
 
+  test("imports that inference has no use for do not crowd out one that it needs", async () => {
+    const modules = Object.fromEntries(times(320, (i) => [`m${i}.py`, `VALUE = ${i}\n`]));
+    const code = job(...times(320, (i) => `import m${i}`), "import tables", "rows = tables.orders.collect()");
+    const pull = await world.reviewed({ "a.py": code }, { ...modules, "tables.py": job() });
+    expect(annotated(pull.check)).toEqual(["a.py:325 driver-collect"]);
+    expect(pull.check.output.summary).not.toContain("Imports were followed up to the limit");
+  });
+
   test("notebooks and other encodings are commented on their own lines", async () => {
     const notebook = JSON.stringify(
       { cells: [{ cell_type: "code", source: job(ERROR).split(/(?<=\n)/) }], nbformat: 4 },

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, statSync, symlinkSync, chmodSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, chmodSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { applyPatch } from "diff";
@@ -204,5 +204,21 @@ test("init finds the version and platform, counts by preset, and writes a config
   expect(await cli(folder, "init")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("already holds a config"),
+  });
+});
+
+test("init takes a dependency for no config, and --force replaces the file that is there", async () => {
+  const folder = scratch({ "pyproject.toml": '[tool.poetry.dependencies]\npyspark-lint = "^0.1"\n' });
+  expect((await cli(folder, "init")).status).toBe(0);
+  const other = scratch({ ".github/pyspark-lint.yaml": "fail-on: never" });
+  await cli(other, "init --force");
+  expect(readdirSync(join(other, ".github"))).toEqual(["pyspark-lint.yaml"]);
+  expect(readFileSync(join(other, ".github/pyspark-lint.yaml"), "utf8")).toContain("fail-on: error");
+});
+
+test("init says why it cannot write the config", async () => {
+  expect(await cli(scratch({ ".github": "a file" }), "init")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^pyspark-lint: \.github\/pyspark-lint.yml cannot be written/),
   });
 });

@@ -60,6 +60,14 @@ test("the head defaults to the working tree, and --fix touches only the change",
   expect(readFileSync(join(folder, "tables.py"), "utf8")).toBe(job(NOTICE, ERROR, MENDED));
 });
 
+test("the summary does not credit the base branch with what a flag has set", async () => {
+  const { repo, folder } = sample();
+  const base = repo.commit({ "requirements.txt": "pyspark==3.5.1" });
+  const config = join(scratch({ "own.yml": "fail-on: never" }), "own.yml");
+  const { stdout } = await cli(folder, `review --base ${base} --head ${base} --spark-version 4.0 --config ${config}`);
+  expect(stdout).toMatch(/Source: `.*own.yml` from `--config`\n[^]*Spark: 4.0, platform/);
+});
+
 test("--post posts once, however often it runs", async () => {
   const { pull, name, env } = sample();
   for (let i = 0; i < 2; i++) await cli(scratch(), `review --pr ${name}#1 --post`, { env: env() });

@@ -10,7 +10,7 @@ export interface Outcome {
   fixed: number;
 }
 
-export const FORMATS = ["text", "json", "sarif", "github"] as const;
+const FORMATS = ["text", "json", "sarif", "github"] as const;
 export type Format = (typeof FORMATS)[number];
 
 export function readFormat(name: string): Format {
