@@ -1,5 +1,6 @@
 /** The literals that a value can be when it is picked out of nested lists and dicts, or passed in by callers. */
 import type * as ast from "../python/ast.js";
+import type { Binding } from "../python/bindings.js";
 import { memoize } from "../shared/collections.js";
 import { isChangedInPlace, isMutated, stringOf, unchangedLiteral } from "./constants.js";
 import { classBindings, selfBindings } from "./infer/classes.js";
@@ -25,13 +26,23 @@ export function literalsBehind(model: SparkModel, node: ast.Expression): Origin[
     }
     if (node.kind !== "Name" && node.kind !== "Attribute") return [{ model, node }];
     const binding = model.file.scopes.soleBindingOf(node);
-    if (binding?.kind === "loop" && binding.path.length === 0)
-      return all(flatMapAll(follow({ model, node: binding.iterable }), itemsIn));
+    if (binding?.kind === "loop") {
+      const dict = dictWhoseValuesFill(binding);
+      if (dict) return all(flatMapAll(follow({ model, node: dict }), (table) => valuesIn(table, undefined)));
+      if (binding.path.length === 0) return all(flatMapAll(follow({ model, node: binding.iterable }), itemsIn));
+    }
     const imported = model.resolveAnywhere(node);
     return all(imported.node === node ? (originsOf(model, node) ?? classConstant(model, node)) : [imported]);
   }
 
   return follow({ model, node });
+}
+
+/** The `table` of `for _, value in table.items()` and `for value in table.values()`. */
+function dictWhoseValuesFill({ iterable, path }: Binding & { kind: "loop" }): ast.Expression | undefined {
+  if (iterable.kind !== "Call" || iterable.callee.kind !== "Attribute") return undefined;
+  const view = path.length === 0 ? "values" : path.join() === "1" ? "items" : undefined;
+  return iterable.callee.name.text === view ? iterable.callee.object : undefined;
 }
 
 /** `self.KEYS` or `Job.KEYS`. A subclass may override it, so this is a likely value and never a proof. */

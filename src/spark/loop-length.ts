@@ -6,7 +6,7 @@ import type { SparkModel } from "./model.js";
 import { itemOf, kindOfValue } from "./values.js";
 
 /** A `reduce` call counts as a loop over its second argument. */
-function iterablesOf(loop: Loop | ast.Call): (ast.Expression | undefined)[] {
+export function iterablesOf(loop: Loop | ast.Call): (ast.Expression | undefined)[] {
   if (loop.kind === "Comprehension") return loop.clauses.map(({ iterable }) => iterable);
   return [loop.kind === "For" ? loop.iterable : loop.kind === "Call" ? loop.args[1] : undefined];
 }
@@ -35,4 +35,41 @@ function sourcesOf(model: SparkModel, loop: Loop | ast.Call, depth = 0): ast.Exp
     const node = iterable && model.resolve(iterable);
     return node?.kind === "Comprehension" && depth < 5 ? sourcesOf(model, node, depth + 1) : (node ?? []);
   });
+}
+
+const MAX_HOPS = 5;
+
+/**
+ * Whether a loop runs over a list that is as long as a table is wide, or as long as a caller likes: a frame's columns,
+ * a schema's fields, or something handed in from another file. A list that the code picks or works out is mostly short.
+ */
+export function isOpenEnded(model: SparkModel, list: ast.Expression | undefined, hops = 0): boolean {
+  if (!list || hops > MAX_HOPS) return false;
+  const isAny = (parts: (ast.Expression | undefined)[]): boolean =>
+    parts.some((part) => isOpenEnded(model, part, hops + 1));
+  const node = model.resolve(list);
+  const kind = model.kindOf(node);
+  if (kind === "DataFrame" || kind === "DataType" || kindOfValue(itemOf(model.valueOf(node))) === "Row") return true;
+  switch (node.kind) {
+    case "Comprehension":
+      return isAny(node.clauses.map(({ iterable }) => iterable));
+    case "Subscript":
+      return node.index.kind === "Slice" && isAny([node.object]);
+    case "BinOp":
+      return node.operator.text === "+" && isAny([node.left, node.right]);
+    case "Attribute":
+      return model.kindOf(node.object) !== undefined && isAny([node.object]);
+    case "Call":
+      if (model.externalName(node.callee)?.startsWith("builtins.")) return isAny(node.args);
+      return (
+        node.callee.kind === "Attribute" && model.valueOf(node.callee).is !== "function" && isAny([node.callee.object])
+      );
+    case "Name": {
+      const bindings = model.file.scopes.bindingsOf(node);
+      const isHandedIn = bindings.every((binding) => binding.kind === "parameter" || binding.kind === "import");
+      return isHandedIn && model.valueOf(node).is !== "object" && model.externalName(node) === undefined;
+    }
+    default:
+      return false;
+  }
 }

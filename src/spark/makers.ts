@@ -1,12 +1,16 @@
 /** Which code makes a frame: the reads, helpers and parameters that its columns go back to. */
 import type * as ast from "../python/ast.js";
-import { enclosing } from "../python/walk.js";
+import type { Binding } from "../python/bindings.js";
 import { assignedExpression } from "./infer/definitions.js";
+import { ioOf } from "./io.js";
 import { lineageOf, otherInputOf } from "./lineage.js";
 import type { SparkModel } from "./model.js";
 import { originsOf } from "./origins.js";
+import { sqlText } from "./row-bounds.js";
+import type { SparkCall } from "./spark-call.js";
 
 const MAX_VISITS = 50;
+const MAX_HOPS = 3;
 
 /**
  * Parameters, helpers' definitions and other places where the trail ends, through branches, loops and unions.
@@ -28,12 +32,17 @@ export function makersOf(model: SparkModel, frame: ast.Expression): Set<ast.Node
     if (callee?.is === "function" && !onlyReads(model, root)) makers.add(callee.node);
     for (const binding of model.file.scopes.bindingsOf(root)) {
       const value = assignedExpression(binding);
-      const split = value ? undefined : model.callOf(enclosing(binding.node, "Assign")?.value);
       if (value) reached.add(value);
-      else makers.add(split?.is("DataFrame.randomSplit") ? split.node : binding.node);
+      else makers.add((splitBehind(model, binding) ?? binding).node);
     }
   }
   return makers;
+}
+
+/** For `train` in `train, test = frame.randomSplit(...)`: that call. */
+export function splitBehind(model: SparkModel, binding: Binding | undefined): SparkCall | undefined {
+  const call = binding?.kind === "assignment" ? model.callOf(binding.value) : undefined;
+  return call?.is("DataFrame.randomSplit") ? call : undefined;
 }
 
 /** Whether the frame starts at a read, or at anything else that a session makes. */
@@ -41,6 +50,25 @@ export function isRead(model: SparkModel, frame: ast.Expression): boolean {
   const { steps, root } = lineageOf(model, frame);
   const kind = model.kindOf(root);
   return kind === "SparkSession" || steps.some((step) => step.is("SparkSession.*", "DataFrameReader.*"));
+}
+
+/**
+ * Whether the order of a frame's columns is decided out of sight: by a stored table or by a caller in another file,
+ * with no `select` since.
+ */
+export function hasOutsideLayout(model: SparkModel, frame: ast.Expression, depth = 0): boolean {
+  const { steps, root } = lineageOf(model, frame);
+  for (const step of steps) {
+    if (step.owner === "GroupedData" || step.is("DataFrame.select", "DataFrame.selectExpr", "DataFrame.toDF"))
+      return false;
+    if (step.is("SparkSession.sql")) return /\bselect\s+\*/i.test(sqlText(model, step.value("sqlQuery")));
+    if (step.is("SparkSession.*", "DataFrameReader.*")) return ioOf(model, step) !== undefined;
+    if (step.owner === "DynamicFrame") return true;
+  }
+  const origins = depth < MAX_HOPS ? originsOf(model, root) : [];
+  if (origins) return origins.some((origin) => hasOutsideLayout(origin.model, origin.node, depth + 1));
+  const bindings = model.file.scopes.bindingsOf(root);
+  return root.kind === "Name" && bindings.every(({ kind }) => kind === "parameter" || kind === "import");
 }
 
 /** A helper that hands on a table with its columns as they were stored. */

@@ -2,6 +2,7 @@
 import type * as ast from "../python/ast.js";
 import { descendants, lastName } from "../python/walk.js";
 import { memoize, words } from "../shared/collections.js";
+import { unitedBy } from "./columns/alternatives.js";
 import { constantOf, itemsOf, stringOf } from "./constants.js";
 import { joinTypeOf } from "./joins.js";
 import { lineageOf, producerOf } from "./lineage.js";
@@ -76,6 +77,8 @@ function sizeOfRoot(model: SparkModel, root: ast.Expression, depth: number): Siz
   if (root.kind === "Subscript" && model.kindOf(root.object) === "DataFrame") return sizeOf(model, root.object, depth);
   // In a helper with no annotations, only the caller may know that this is a frame.
   if (root.kind === "Call" && root.callee.kind === "Attribute" && lastName(root) === "limit") return "bounded";
+  const parts = unitedBy(model, root);
+  if (parts?.length) return parts.map((part) => sizeOf(model, part, depth)).reduce(larger);
   let size: Size | undefined;
   for (const origin of originsOf(model, root) ?? []) {
     const sizeOfArgument = (inner: ast.Expression): Size | undefined => {

@@ -4,18 +4,22 @@ import { lastName } from "../python/walk.js";
 import { memoize } from "../shared/collections.js";
 import { operandsOf } from "./conditions.js";
 import { constantOf, stringOf } from "./constants.js";
+import { ioOf } from "./io.js";
+import { joinTypeOf } from "./joins.js";
 import { lineageOf, otherInputOf } from "./lineage.js";
 import type { SparkModel } from "./model.js";
+import { splitBehind } from "./makers.js";
 import { originsOf } from "./origins.js";
-import { sqlText } from "./row-bounds.js";
+import { sizeOf, sqlText } from "./row-bounds.js";
 import type { SparkCall } from "./spark-call.js";
 
 /**
- * `keyed` was filtered to given values. `untraced` comes from nowhere in sight, or from SQL whose source is a temporary
+ * `keyed` was filtered to given values, or to a range with both ends. `hand-sized` is the kind of file that people keep
+ * look-ups and samples in. `untraced` comes from nowhere in sight, or from SQL whose source is a temporary
  * view or is filled in at run time.
  */
 export type Extent = (typeof EXTENTS)[number];
-const EXTENTS = ["whole", "untraced", "keyed"] as const;
+const EXTENTS = ["whole", "untraced", "hand-sized", "keyed"] as const;
 
 const MAX_DEPTH = 12;
 const known = memoize((_: SparkModel) => new Map<ast.Expression, Extent>());
@@ -38,11 +42,28 @@ function trace(model: SparkModel, node: ast.Expression, depth: number): Extent {
     if (step.is("DataFrame.filter") && picksKeys(model, step.node.args[0])) return "keyed";
     if (step.is("SparkSession.sql", "SQLContext.sql"))
       return extentOfSql(model, sqlText(model, step.value("sqlQuery")));
-    if (step.is("SparkSession.*", "SQLContext.*", "DataFrameReader.*")) return "whole";
+    if (step.is("SparkSession.*", "SQLContext.*", "DataFrameReader.*"))
+      return isHandSized(model, step) ? "hand-sized" : "whole";
+    if (step.is("DataFrame.join") && joinsToFewKeys(model, step)) return "keyed";
     const inputs = inputsOf(step);
     if (inputs) return widest(inputs.flatMap((input) => (input ? extentOf(model, input, depth) : [])));
   }
   return extentOfRoot(model, root, depth);
+}
+
+const HOME_FOLDER = /^(?:file:\/*)?(?:~|\/Users|\/home|[A-Z]:)[\\/]/;
+
+/** A CSV, unless its path is seen to be a folder or a pattern; or anything on its author's own computer. */
+function isHandSized(model: SparkModel, read: SparkCall): boolean {
+  const io = ioOf(model, read);
+  const path = stringOf(model, io?.path);
+  if (path !== undefined && HOME_FOLDER.test(path)) return true;
+  return io?.format === "csv" && (path === undefined || /^[^*?[{]*\.\w+$/.test(path));
+}
+
+function joinsToFewKeys(model: SparkModel, join: SparkCall): boolean {
+  const type = joinTypeOf(model, join);
+  return (type === "inner" || type === "semi") && sizeOf(model, join.value("other")) === "bounded";
 }
 
 /** For the steps whose rows do not come from the receiver alone. */
@@ -65,6 +86,8 @@ function extentOfRoot(model: SparkModel, root: ast.Expression, depth: number): E
     return isDeclared || callee.file !== model.file ? "whole" : "untraced";
   }
   const bindings = model.file.scopes.bindingsOf(root);
+  const split = bindings.length === 1 ? splitBehind(model, bindings[0]) : undefined;
+  if (split?.receiver) return extentOf(model, split.receiver, depth);
   const parameters = bindings.flatMap((binding) => (binding.kind === "parameter" ? binding.parameter : []));
   if (parameters.some(({ annotation }) => annotation)) return "whole";
   const value = model.valueOf(root);
@@ -73,7 +96,7 @@ function extentOfRoot(model: SparkModel, root: ast.Expression, depth: number): E
   return traced || parameters.length > 0 || !basis || basis === "usage" ? "untraced" : "whole";
 }
 
-/** `id == 7` and `id.isin(...)`, alone or under `&`. A flag or a second column is no key. */
+/** `id == 7`, `id.isin(...)` and `day.between(...)`, alone or under `&`. A flag or a second column is no key. */
 function picksKeys(model: SparkModel, condition: ast.Expression | undefined, depth = 0): boolean {
   if (!condition || depth > MAX_DEPTH) return false;
   const node = model.resolve(condition);
@@ -81,7 +104,8 @@ function picksKeys(model: SparkModel, condition: ast.Expression | undefined, dep
     const picks = operandsOf(node).map((operand) => picksKeys(model, operand, depth + 1));
     return node.operator.text === "&" ? picks.includes(true) : !picks.includes(false);
   }
-  if (node.kind !== "Compare") return model.callOf(node)?.is("Column.isin") ?? sqlPicksKeys(sqlText(model, node));
+  if (node.kind !== "Compare")
+    return model.callOf(node)?.is("Column.isin", "Column.between") ?? sqlPicksKeys(sqlText(model, node));
   return node.operators[0]?.text === "==" && node.operands.some((operand) => isKey(model, operand));
 }
 
@@ -92,7 +116,7 @@ function isKey(model: SparkModel, operand: ast.Expression): boolean {
 }
 
 /** A value that is filled in at run time is `?`, `{name}`, `%s` or `:name`. */
-const SQL_KEY = /(?<![<>!=])==?\s*['"\d?{%:]|(?<!\bnot\s+)\bin\s*\((?!\s*select\b)/i;
+const SQL_KEY = /(?<![<>!=])==?\s*['"\d?{%:]|(?<!\bnot\s+)\b(?:between\b|in\s*\((?!\s*select\b))/i;
 
 function sqlPicksKeys(condition: string): boolean {
   return SQL_KEY.test(condition) && !/\bor\b/i.test(condition);

@@ -90,3 +90,10 @@ empty = spark.sparkContext.textFile("notes").isEmpty()
 #--- tests
 #: path: tests/test_orders.py
 assert orders.count() == 0
+
+#--- a bare parameter, counted as it came, is a notice
+def label(manifest):
+    if manifest.count() == 0:
+#! count
+        return None
+    return manifest.withColumn("one", F.lit(1))

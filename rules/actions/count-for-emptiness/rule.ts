@@ -5,6 +5,7 @@ import type * as ast from "../../../src/python/ast.js";
 import { outerSpan } from "../../../src/python/walk.js";
 import { isCachedFrame } from "../../../src/spark/caches.js";
 import { callsOnVariable, destinationsOf } from "../../../src/spark/lineage.js";
+import type { SparkModel } from "../../../src/spark/model.js";
 import { isBounded } from "../../../src/spark/row-bounds.js";
 import { isInTest } from "../../../src/spark/test-code.js";
 
@@ -45,6 +46,7 @@ export default defineRule({
       context.report({
         at: call,
         message: `\`count()\` reads every row only to learn whether there is one. \`${canFix ? "isEmpty()" : "head(1)"}\` stops at the first.`,
+        atMost: isAsHandedIn(spark, call.receiver) ? "notice" : undefined,
         fix: canFix ? useIsEmpty(context, call.node, call.nameSpan) : undefined,
       });
     },
@@ -69,6 +71,12 @@ export default defineRule({
     },
   },
 });
+
+/** A parameter with no annotation, counted as it came: nothing shows that counting it takes any work. */
+function isAsHandedIn({ file }: SparkModel, frame: ast.Expression): boolean {
+  const binding = file.scopes.soleBindingOf(frame);
+  return binding?.kind === "parameter" && !binding.parameter.annotation;
+}
 
 /** The test that a count is used in, when all that it asks is whether the count is zero. */
 function emptinessTest(count: ast.Expression): { test: ast.Expression; asksIfEmpty: boolean } | undefined {

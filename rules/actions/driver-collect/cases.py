@@ -219,3 +219,62 @@ def unknown(frame):
 #: presets: [rocks]
 orders.filter(F.col("id") == wanted).collect()
 #! collect
+
+#--- a closed range, or a join to a few rows, is a notice
+orders.filter(F.col("day").between(start, end)).collect()
+#! collect
+orders.filter("day between '2024-01-01' and '2024-01-07'").collect()
+#! collect
+orders.join(spark.table("users").limit(20), "user_id").collect()
+#! collect
+
+#--- their opposites are warnings
+orders.filter("day not between '2024-01-01' and '2024-01-07'").collect()
+#! collect
+orders.join(spark.table("users").limit(20), "user_id", "left").collect()
+#! collect
+
+#--- one CSV, or a file on the author's computer, is a notice
+flowers = spark.read.csv("flowers.csv", header=True)
+train, test = flowers.randomSplit([0.8, 0.2])
+train.collect()
+#! collect
+spark.read.parquet("/Users/me/Downloads/orders").collect()
+#! collect
+
+#--- a folder of CSVs, or part of a table, is a warning
+spark.read.csv("s3://lake/orders/*.csv").collect()
+#! collect
+train, test = orders.randomSplit([0.8, 0.2])
+train.collect()
+#! collect
+
+#--- rows that only fill a set are a notice
+known = {row.id for row in orders.collect()}
+#! collect
+seen = set(row.id for row in orders.collect())
+#! collect
+
+#--- rows that each pick or build a frame are a notice
+for part in [row.part for row in spark.table("parts").collect()]:
+#! collect
+    handle(orders.filter(F.col("part") == part))
+frames = [orders.withColumn("rate", F.lit(row.rate)) for row in spark.table("rates").collect()]
+#! collect
+
+#--- counted rows are a notice when they are fetched anyway, and else a warning
+def describe(frame):
+    frame = frame.withColumn("one", F.lit(1))
+    if len(frame.collect()) > 1:
+#! collect
+        return frame.rdd.map(str).toDF().limit(9).collect()
+if len(spark.table("users").collect()) > 1:
+#! collect
+    orders.limit(9).collect()
+
+#--- a union of summaries is a summary
+from functools import reduce
+
+summaries = [orders.groupBy(name).count() for name in names]
+reduce(lambda a, b: a.union(b), summaries).collect()
+#! collect

@@ -57,3 +57,21 @@ first_column = orders.toPandas().iloc[:, 0]
 for _, source in spark.table("sources").toPandas().iterrows():
 #! toPandas
     spark.read.parquet(source.path).write.saveAsTable(source.table)
+
+#--- an export to one file, and a declared conversion, are notices
+import pandas as pd
+from pyspark.sql import DataFrame
+
+orders.toPandas().to_csv("orders.csv")
+#! toPandas
+def as_pandas(frame: DataFrame) -> pd.DataFrame:
+    return frame.toPandas()
+#! toPandas
+
+#--- a function that reads a table for itself is not a conversion
+import pandas as pd
+
+def load() -> pd.DataFrame:
+    table = spark.table("events")
+    return table.toPandas()
+#! toPandas

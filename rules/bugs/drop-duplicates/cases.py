@@ -34,3 +34,14 @@ orders.toPandas().drop_duplicates(subset=["customer_id"])
 #: presets: [feature-store]
 orders.dropDuplicates()
 #! dropDuplicates
+
+#--- many keys, or parts cut from one source, are notices
+orders.dropDuplicates(["customer_id", "day", "total"])
+#! dropDuplicates
+pairs = orders.select("id", "total")
+pairs.filter("total > 9").union(pairs.filter("id < 5")).dropDuplicates(["id"])
+#! dropDuplicates
+
+#--- old and new rows of a table are a warning
+orders.unionByName(spark.table("updates")).dropDuplicates(["id"])
+#! dropDuplicates

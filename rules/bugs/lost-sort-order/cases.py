@@ -38,3 +38,9 @@ orders.dropDuplicates(["id"]).orderBy("day")
 by_day = orders.orderBy("day")
 by_day.show()
 by_day.orderBy("id").show()
+
+#--- a value that is carried along beside a sum is a notice, and a renamed one is not
+orders.orderBy("day").groupBy("shop").agg(F.sum("total"), F.first("region").alias("region"))
+#! agg
+orders.orderBy("day").groupBy("shop").agg(F.sum("total"), F.first("price").alias("opening"))
+#! agg

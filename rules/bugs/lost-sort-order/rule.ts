@@ -48,6 +48,14 @@ function orderedAggregate(aggregate: Term): string | undefined {
     : names.find((name) => NEEDS_ORDER.has(name));
 }
 
+/** `first("weight").alias("weight")` beside a sum is how people carry along a value that a whole group shares. */
+function onlyCarriesValues(aggregates: Term[]): boolean {
+  const ordered = aggregates.filter(orderedAggregate);
+  const isCarried = (term: Term): boolean =>
+    term.is === "alias" && orderedAggregate(term) === "first" && namesIn([term]).join() === term.name.toLowerCase();
+  return ordered.length < aggregates.length && ordered.every(isCarried);
+}
+
 function sortAt({ file }: RuleContext, sort: SparkCall): string {
   return `\`${file.text(sort.nameSpan)}\` on line ${file.lineOf(sort.nameSpan)}`;
 }
@@ -68,7 +76,8 @@ export default defineRule({
     },
     "GroupedData.agg"(call, context) {
       const { spark } = context;
-      const name = aggregatesOf(spark, call).map(orderedAggregate).find(Boolean);
+      const aggregates = aggregatesOf(spark, call);
+      const name = aggregates.map(orderedAggregate).find(Boolean);
       const sort = name && sortBefore(spark, call);
       const grouping = producerOf(spark, call.receiver);
       if (!sort || !grouping || !ordersWithin(spark, sort, itemTerms(spark, grouping))) return;
@@ -79,6 +88,7 @@ export default defineRule({
       context.report({
         at: call,
         message: `Grouping shuffles the rows, so \`${name}\` may not see them in the order of the ${sortAt(context, sort)}. ${remedy}.`,
+        atMost: onlyCarriesValues(aggregates) ? "notice" : undefined,
       });
     },
     "DataFrame.orderBy"(call, context) {

@@ -40,3 +40,7 @@ orders.withColumn("unit", F.lit(MISSING))
 MISSING = "N/A"
 orders.withColumn("unit", F.lit(MISSING))
 #! MISSING
+
+#--- beside real nulls it is a notice
+orders.select(F.lit("N/A").alias("unit"), F.lit(None).cast("int").alias("size"))
+#! "N/A"

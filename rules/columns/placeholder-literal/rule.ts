@@ -1,9 +1,9 @@
 import { insertAfter, quoted, replace } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
-import { callTaking } from "../../../src/python/walk.js";
+import { callTaking, descendants } from "../../../src/python/walk.js";
 import { stringOf } from "../../../src/spark/constants.js";
-import { nextCall } from "../../../src/spark/lineage.js";
+import { frameCallAround, nextCall } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { isInTest } from "../../../src/spark/test-code.js";
 
@@ -21,6 +21,17 @@ function isWholeColumn(spark: SparkModel, node: ast.Expression, isNamed = false)
   );
 }
 
+/** Beside real nulls in one step, the string was chosen over null. */
+function isBesideNulls(spark: SparkModel, node: ast.Call): boolean {
+  const step = frameCallAround(spark, node);
+  return !!step?.node.args
+    .flatMap((argument) => descendants(argument))
+    .some((other) => {
+      const call = spark.callOf(other);
+      return call?.is("functions.lit") && call.value("col")?.kind === "None" && isWholeColumn(spark, call.node);
+    });
+}
+
 const GUIDE = { severity: "warning", options: { constants: true } } as const;
 
 export default defineRule({
@@ -31,7 +42,10 @@ export default defineRule({
       default: ["", "NA", "N/A", "null", "none", "nan"],
       description: "The strings that stand for a missing value. Letter case and spaces around them do not count.",
     },
-    constants: { default: false, description: "Also flag a placeholder that has been given a name." },
+    constants: {
+      default: false,
+      description: "Also flag in full a placeholder that has a name, or stands beside real nulls.",
+    },
   },
   fix: "unsafe",
   calls: {
@@ -49,6 +63,7 @@ export default defineRule({
         at: value,
         subject: call.node,
         message: `This column is filled with \`${file.text(value)}\`, which \`isNull\`, \`coalesce\` and \`count\` take for a real value. Use a null of the column's type.`,
+        atMost: !options.constants && isBesideNulls(spark, call.node) ? "notice" : undefined,
         fix: { title: "Use a typed null", safe: false, edits: [replace(value, "None"), ...cast] },
       });
     },

@@ -158,3 +158,23 @@ for name in names:
 def both(left: DataFrame, right: DataFrame):
     return left.union(right)
 #! union
+
+#--- layouts from a table or from another file's callers are warnings
+def combine(old: DataFrame, new: DataFrame):
+    return old.union(new)
+#! union
+reduce(DataFrame.union, [spark.read.csv(path, header=True) for path in paths])
+#! union
+spark.sql("select * from orders").union(spark.sql("select * from returns"))
+#! union
+
+#--- layouts that this code sets, or that cannot be traced, are notices
+class Job:
+    def run(self, today: DataFrame):
+        return today.select(*self.names).union(self.yesterday)
+#! union
+
+#--- tests get a notice
+#: path: tests/test_orders.py
+orders.union(returns)
+#! union

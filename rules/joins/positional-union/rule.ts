@@ -7,11 +7,13 @@ import { frameOf } from "../../../src/spark/columns/flow.js";
 import { haveOneLayout } from "../../../src/spark/columns/layouts.js";
 import { shareAncestor } from "../../../src/spark/columns/schema.js";
 import { haveSameNames, mismatchOf } from "../../../src/spark/columns/set-operations.js";
-import { nextCall } from "../../../src/spark/lineage.js";
+import { ioOf } from "../../../src/spark/io.js";
+import { nextCall, producerOf } from "../../../src/spark/lineage.js";
 import { accumulationOf, reduceTaking } from "../../../src/spark/loops.js";
-import { isRead, shareMaker } from "../../../src/spark/makers.js";
+import { hasOutsideLayout, isRead, shareMaker } from "../../../src/spark/makers.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
+import { isInTest } from "../../../src/spark/test-code.js";
 
 interface Risk {
   /** `unionByName` would refuse the sides. */
@@ -24,7 +26,8 @@ function riskOf(call: SparkCall | undefined, { spark, options, settings }: RuleC
   const operands = call.node.args.length === 2 ? call.node.args : [call.receiver, call.value("other")];
   const sides = operands.filter((side) => side !== undefined);
   const [left, right] = sides.map((side) => frameOf(spark, side));
-  if (!left || !right) return { namesDiffer: false, isMild: false };
+  const isLaidOutHere = (): boolean => !options.every && !sides.some((side) => hasOutsideLayout(spark, side));
+  if (!left || !right) return { namesDiffer: false, isMild: isLaidOutHere() };
   const areInView = left.isComplete && right.isComplete;
   const risk = { namesDiffer: areInView && !haveSameNames(left, right), isMild: false };
   if (options.every) return risk;
@@ -33,7 +36,16 @@ function riskOf(call: SparkCall | undefined, { spark, options, settings }: RuleC
   // With both lists in view and no name out of place, the pairing is the author's own.
   if ((areInView && left.columns.length === right.columns.length) || haveOneLayout(spark, sides, true))
     return undefined;
-  return { ...risk, isMild: shareAncestor(left, right) || (!risk.namesDiffer && areMadeAlike(spark, call, sides)) };
+  return {
+    ...risk,
+    isMild:
+      shareAncestor(left, right) ||
+      (!risk.namesDiffer && (areMadeAlike(spark, call, sides) || (!isFolded(spark, call) && isLaidOutHere()))),
+  };
+}
+
+function isFolded(spark: SparkModel, call: SparkCall): boolean {
+  return accumulationOf(spark, call)?.loop.kind === "Call";
 }
 
 function areMadeAlike(spark: SparkModel, call: SparkCall, [left, right]: ast.Expression[]): boolean {
@@ -42,11 +54,17 @@ function areMadeAlike(spark: SparkModel, call: SparkCall, [left, right]: ast.Exp
   return !!left && !!right && shareMaker(spark, left, right);
 }
 
-/** Whether a `reduce` is seen to take frames that were read or built separately. */
+/** Whether a `reduce` is seen to take unlike frames whose layout is decided out of sight. */
 function foldsUnlikeFrames(spark: SparkModel, reduce: ast.Call): boolean {
   const [first, ...others] = reducedBy(spark, reduce) ?? [];
   if (!first) return false;
-  return others.length === 0 ? isRead(spark, first) : others.some((other) => !shareMaker(spark, first, other));
+  if (others.length > 0)
+    return (
+      others.some((other) => !shareMaker(spark, first, other)) &&
+      [first, ...others].some((frame) => hasOutsideLayout(spark, frame))
+    );
+  // Parquet from a list of paths is one data set in parts. Text files and tables each have their own layout.
+  return isRead(spark, first) && ioOf(spark, producerOf(spark, first))?.format !== "parquet";
 }
 
 function finding({ file }: RuleContext, name: ast.Span, fixed: ast.Span[]): Report {
@@ -77,7 +95,8 @@ export default defineRule({
       for (let next = nextCall(spark, call.node); joinsIn(next); next = nextCall(spark, next.node)) run.push(next);
       const risks = run.map((union) => riskOf(union, context));
       const fixed = run.filter((_, i) => !risks[i]?.namesDiffer).map(({ nameSpan }) => nameSpan);
-      const atMost = risks.every((risk) => risk?.isMild) ? "notice" : undefined;
+      const isMild = risks.every((risk) => risk?.isMild) || (!options.every && isInTest(file, call.node));
+      const atMost = isMild ? "notice" : undefined;
       context.report({ ...finding(context, call.nameSpan, fixed), at: call, atMost });
     },
   },

@@ -80,3 +80,11 @@ def load(source):
 for source in sources:
     orders = orders.unionByName(load(source))
 #! unionByName
+
+#--- a loop over a list of frames is a notice
+def combine(tables):
+    result = spark.table("orders")
+    for table in tables:
+        result = result.unionByName(table.withColumn("one", F.lit(1)))
+#! unionByName
+    return result

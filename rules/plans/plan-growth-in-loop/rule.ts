@@ -6,7 +6,8 @@ import { words } from "../../../src/shared/collections.js";
 import { ioOf } from "../../../src/spark/io.js";
 import { lineageOf, otherInputOf, producerOf } from "../../../src/spark/lineage.js";
 import { growsWithData, mostTurnsOf } from "../../../src/spark/loop-length.js";
-import { accumulationOf, isFirstIn } from "../../../src/spark/loops.js";
+import { type Accumulation, accumulationOf, isFirstIn } from "../../../src/spark/loops.js";
+import type { SparkModel } from "../../../src/spark/model.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { isInTest } from "../../../src/spark/test-code.js";
 
@@ -46,7 +47,7 @@ function checkCombination(call: SparkCall, context: Context): void {
   const source = added && lineageOf(spark, added).root;
   const isFromHelper = source?.kind === "Call" && spark.valueOf(source.callee).is === "function";
   // Unions pile up by the day or the file; joins mostly by the look-up table, of which there are few.
-  const suggestsFew = isFromHelper || !call.name.startsWith("union");
+  const suggestsFew = isFromHelper || isOverFrames(spark, loop) || !call.name.startsWith("union");
   const mayBeShort = turns === undefined && (loop.kind === "Call" || (suggestsFew && !growsWithData(spark, loop)));
   const remedy = readsFiles
     ? "Give the reader the whole list of paths at once."
@@ -56,6 +57,16 @@ function checkCombination(call: SparkCall, context: Context): void {
     message: `Each turn adds another \`${call.name}\` to the plan, and Spark analyses all of it again. ${remedy}`,
     atMost: mayBeShort ? "notice" : undefined,
   });
+}
+
+/** A loop over a list of frames, or over what a helper finds in one frame, is `reduce` written out. */
+function isOverFrames(spark: SparkModel, loop: Accumulation["loop"]): boolean {
+  if (loop.kind !== "For") return false;
+  const list = spark.resolve(loop.iterable);
+  if (list.kind === "Call" && spark.valueOf(list.callee).is === "function")
+    return list.args.some((argument) => spark.kindOf(argument) === "DataFrame");
+  const item = spark.file.scopes.bindingAt(loop.target);
+  return !!item && spark.file.scopes.usesOf(item).some((use) => spark.kindOf(use) === "DataFrame");
 }
 
 function checkCache(call: SparkCall, context: Context): void {

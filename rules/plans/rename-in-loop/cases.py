@@ -65,3 +65,10 @@ def prefix(frame, names):
 for name in orders.columns:
     orders = orders.withColumnRenamed(name, name.lower())
 #! withColumnRenamed
+
+#--- a helper that picks a few columns by name is a notice
+def tidy(frame):
+    for name in [name for name in frame.columns if name.startswith("tmp_")]:
+        frame = frame.withColumnRenamed(name, name[4:] + str(frame))
+#! withColumnRenamed
+    return frame

@@ -6,6 +6,7 @@ import { destinationsOf, nextCall } from "../../../src/spark/lineage.js";
 import { type Accumulation, accumulationOf, hasHeavierStep, isFirstIn } from "../../../src/spark/loops.js";
 import { makersOf } from "../../../src/spark/makers.js";
 import type { SparkModel } from "../../../src/spark/model.js";
+import { mayTouchManyColumns } from "../../../src/spark/column-loops.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 
 /** Whether the new name is built from the old one, and the frame is then joined. */
@@ -46,7 +47,8 @@ export default defineRule({
     beforeJoin: { default: false, description: "Flag a loop of any length that prefixes columns before a join." },
     needsEvidence: {
       default: true,
-      description: "Give only a notice for a loop over the columns of one particular table.",
+      description:
+        "Give only a notice for a loop over one particular table's columns, or over a list that the code picks.",
     },
   },
   fix: "unsafe",
@@ -67,7 +69,10 @@ export default defineRule({
         context.report({
           at: call,
           message: `Each turn adds a step to the plan and Spark analyses all of it again, which gets slow with many columns. Rename them all in one \`${hasPlural ? "withColumnsRenamed" : "select"}\`.`,
-          atMost: options.needsEvidence && isOverOneTable(spark, found) ? "notice" : undefined,
+          atMost:
+            options.needsEvidence && (isOverOneTable(spark, found) || !mayTouchManyColumns(spark, found))
+              ? "notice"
+              : undefined,
           fix: simple && withColumnsRenamed(context, simple),
         });
       }

@@ -184,3 +184,41 @@ widen(names)
 for name in names:
     orders = orders.withColumn(name, F.trim(name))
 #! withColumn
+
+#--- columns that are picked by name are notices
+for name in orders.columns:
+    if name.endswith("_at") or "date" in name:
+        orders = orders.withColumn(name, F.lit(1) + F.lit(2))
+#! withColumn
+for field in orders.schema:
+    if field.name not in wanted:
+        continue
+    orders = orders.withColumn(field.name, F.expr("1"))
+#! withColumn
+
+#--- so is a list that the code works out
+for name in set(expected()) - set(orders.columns):
+    orders = orders.withColumn(name, F.expr("null"))
+#! withColumn
+
+#--- a guard that nearly every column passes is a warning
+def blank(frame, names):
+    for name in names:
+        if name in frame.columns and not name.startswith("_"):
+            frame = frame.withColumn(name, F.expr("null"))
+#! withColumn
+    return frame
+
+#--- the guides ask for no evidence
+#: presets: [palantir]
+for name in expected():
+    orders = orders.withColumn(name, F.expr("null"))
+#! withColumn
+
+#--- short mappings in a literal table
+SHORT = {"a": "b"}
+TABLES = {"orders": SHORT, "refunds": {"c": "d", "e": "f"}}
+for table, mapping in TABLES.items():
+    frame = spark.table(table)
+    for old, new in mapping.items():
+        frame = frame.withColumn(new, F.col(old))

@@ -6,6 +6,7 @@ import { descendants, isExpression } from "../../../src/python/walk.js";
 import { stringOf, stringsOf } from "../../../src/spark/constants.js";
 import { accumulationOf, hasHeavierStep, isFirstIn } from "../../../src/spark/loops.js";
 import type { SparkModel } from "../../../src/spark/model.js";
+import { mayTouchManyColumns } from "../../../src/spark/column-loops.js";
 import { ADDS_ROWS } from "../../../src/spark/row-bounds.js";
 
 /** The expressions that name the columns which `value` reads; `undefined` when some are out of sight. */
@@ -60,16 +61,25 @@ function withColumns({ spark, file }: RuleContext, simple: SimpleLoop): Fix | un
   return { title: "Use one `withColumns`", safe, edits: [asOneCall(file, simple, "withColumns")] };
 }
 
+const GUIDE = { severity: "warning", options: { needsEvidence: false } } as const;
+
 export default defineRule({
   id: "with-column-in-loop",
-  presets: { recommended: "warning", palantir: "warning", foundry: "warning" },
-  options: { maxTurns: { default: 10, description: "A loop known to run at most this many times is left alone." } },
+  presets: { recommended: "warning", palantir: GUIDE, foundry: GUIDE },
+  options: {
+    maxTurns: { default: 10, description: "A loop known to run at most this many times is left alone." },
+    needsEvidence: {
+      default: true,
+      description: "Give only a notice for a loop over a list that the code picks or works out.",
+    },
+  },
   fix: "safe",
   calls: {
     "DataFrame.withColumn"(call, context) {
       const found = accumulationOf(context.spark, call);
       if (!found || (found.turns ?? Infinity) <= context.options.maxTurns) return;
       if (!isFirstIn(context.spark, found, call) || hasHeavierStep(context.spark, found)) return;
+      const atMost = context.options.needsEvidence && !mayTouchManyColumns(context.spark, found) ? "notice" : undefined;
       if (stringOf(context.spark, call.value("colName")) !== undefined && found.steps.length === 1) {
         // One fixed column under a condition is a search for that column, and is set once.
         if (call.node.parent?.parent?.kind === "If") return;
@@ -77,6 +87,7 @@ export default defineRule({
           at: call,
           message:
             "Each turn adds a step to the plan and Spark analyses all of it again. Build this column's expression in the loop, then add it once.",
+          atMost,
         });
         return;
       }
@@ -85,6 +96,7 @@ export default defineRule({
       context.report({
         at: call,
         message: `Each turn adds a step to the plan and Spark analyses all of it again, which gets slow with many columns. Build the columns first, then add them in one \`${hasPlural ? "withColumns" : "select"}\`.`,
+        atMost,
         fix: simple && withColumns(context, simple),
       });
     },

@@ -1,7 +1,7 @@
 /** The expressions that a frame can be, where branches, loops or lists leave more than one. */
 import type * as ast from "../../python/ast.js";
 import type { Binding } from "../../python/bindings.js";
-import { methodCalledOn } from "../../python/walk.js";
+import { lastName, methodCalledOn } from "../../python/walk.js";
 import { words } from "../../shared/collections.js";
 import { assignedExpression } from "../infer/definitions.js";
 import { reduceTaking } from "../loops.js";
@@ -40,6 +40,14 @@ function valuesOf(model: SparkModel, binding: Binding): ast.Expression[] | undef
 export function reducedBy(model: SparkModel, reduce: ast.Call): ast.Expression[] | undefined {
   const [, list, ...initial] = reduce.args;
   return all([list && elementsOf(model, list), initial]);
+}
+
+/** The frames of `reduce(DataFrame.union, frames)`, also with a lambda that does nothing but the union. */
+export function unitedBy(model: SparkModel, node: ast.Expression): ast.Expression[] | undefined {
+  const combine = node.kind === "Call" ? node.args[0] : undefined;
+  if (!combine || !lastName(combine.kind === "Lambda" ? combine.body : combine)?.startsWith("union")) return undefined;
+  const reduce = reduceTaking(model, combine);
+  return reduce && reducedBy(model, reduce);
 }
 
 /** What a list can hold: the items that it starts with, and those appended to it. */

@@ -1,0 +1,64 @@
+/** Whether a loop that changes one column a turn is likely to change many. */
+import type * as ast from "../python/ast.js";
+import { contains, descendants, inBlock, lastName, ownNodes } from "../python/walk.js";
+import { words } from "../shared/collections.js";
+import { isOpenEnded, iterablesOf } from "./loop-length.js";
+import { type Accumulation, accumulationOf } from "./loops.js";
+import type { SparkModel } from "./model.js";
+
+const NAME_TESTS = words("startswith endswith match search fullmatch");
+
+export function mayTouchManyColumns(model: SparkModel, { loop, turns }: Accumulation): boolean {
+  const [iterable] = iterablesOf(loop);
+  const isLong = turns !== undefined || loop.kind === "While" || isOpenEnded(model, iterable);
+  return isLong && !picksByName(model, loop, iterable && model.resolve(iterable));
+}
+
+/** Whether the loop's steps run only for items that are picked by name. */
+function picksByName(model: SparkModel, loop: Accumulation["loop"], list: ast.Expression | undefined): boolean {
+  if (list?.kind === "Comprehension") {
+    const isPicked = ({ target, conditions }: ast.Comprehension["clauses"][number]): boolean =>
+      conditions.some((condition) => picks(model, condition, target, true));
+    if (list.clauses.some(isPicked)) return true;
+  }
+  if (loop.kind !== "For") return false;
+  return ownNodes(loop).every((node) => {
+    const step = model.callOf(node);
+    return step?.owner !== "DataFrame" || !accumulationOf(model, step) || isGuarded(model, loop, node);
+  });
+}
+
+function isGuarded(model: SparkModel, loop: ast.For, step: ast.Node): boolean {
+  for (let up = step.parent; up && up !== loop; up = up.parent)
+    if (up.kind === "If" && inBlock(up.body, step) && picks(model, up.test, loop.target, true)) return true;
+  return loop.body.some(
+    (statement) =>
+      statement.kind === "If" &&
+      statement.end <= step.start &&
+      statement.body.at(-1)?.kind === "Continue" &&
+      picks(model, statement.test, loop.target, false),
+  );
+}
+
+/** Whether a test has this outcome only for an item with a given prefix, suffix or part, or one on a given list. */
+function picks(model: SparkModel, test: ast.Expression, item: ast.Expression, outcome: boolean): boolean {
+  if (test.kind === "UnaryOp") return test.operator.text === "not" && picks(model, test.operand, item, !outcome);
+  if (test.kind === "BoolOp") {
+    const sides = [test.left, test.right].map((side) => picks(model, side, item, outcome));
+    return (test.operator.text === "and") === outcome ? sides.includes(true) : !sides.includes(false);
+  }
+  const readsItem = (part: ast.Node): boolean =>
+    descendants(part).some((node) => model.file.scopes.bindingsOf(node).some((bound) => contains(item, bound.node)));
+  if (test.kind === "Call") return outcome && NAME_TESTS.has(lastName(test) ?? "") && readsItem(test);
+  if (test.kind !== "Compare" || test.operators[0]?.text !== (outcome ? "in" : "not in")) return false;
+  const [needle, haystack] = test.operands;
+  if (!needle || !haystack) return false;
+  // `name in frame.columns` only guards against a missing column, and nearly every name passes.
+  return readsItem(haystack) ? needle.kind === "Str" : readsItem(needle) && !isFromFrame(model, haystack);
+}
+
+function isFromFrame(model: SparkModel, names: ast.Expression): boolean {
+  return descendants(model.resolve(names)).some(
+    (node) => node.kind === "Attribute" && model.kindOf(node.object) === "DataFrame",
+  );
+}
