@@ -49,6 +49,11 @@ export class RuleContext<O extends Options = Options> {
     return this.settings.platform;
   }
 
+  /** Serverless compute also talks to Spark through Spark Connect. */
+  get usesConnect(): boolean {
+    return this.platform === "connect" || this.platform === "databricks-serverless";
+  }
+
   /** Whether the Spark version is known and at least this one. */
   isSparkAtLeast(version: string): boolean {
     const { sparkVersion } = this.settings;

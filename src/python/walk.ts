@@ -164,12 +164,18 @@ export function outerSpan(node: Node): Span {
   return node.parentheses ?? node;
 }
 
+/** For `f` in `f(...)`: the call. */
+export function callMadeOf(callee: Node): Call | undefined {
+  const { parent } = callee;
+  return parent?.kind === "Call" && parent.callee === callee ? parent : undefined;
+}
+
 /** For `x` in `x.name(...)`: the method's name and the call. */
 export function methodCalledOn(receiver: Node): { name: string; call: Call } | undefined {
   const attribute = receiver.parent;
   if (attribute?.kind !== "Attribute") return undefined;
-  const call = attribute.parent;
-  return call?.kind === "Call" && call.callee === attribute ? { name: attribute.name.text, call } : undefined;
+  const call = callMadeOf(attribute);
+  return call && { name: attribute.name.text, call };
 }
 
 /** The call that `node` is an argument of, by position or keyword. */

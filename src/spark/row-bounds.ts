@@ -2,6 +2,7 @@
 import type * as ast from "../python/ast.js";
 import { descendants, lastName } from "../python/walk.js";
 import { memoize, words } from "../shared/collections.js";
+import { textWithGaps } from "./built-text.js";
 import { unitedBy } from "./columns/alternatives.js";
 import { constantOf, itemsOf, stringOf } from "./constants.js";
 import { joinTypeOf } from "./joins.js";
@@ -9,6 +10,7 @@ import { lineageOf, producerOf } from "./lineage.js";
 import type { SparkModel } from "./model.js";
 import { argumentBehind, originsOf } from "./origins.js";
 import type { SparkCall } from "./spark-call.js";
+import { addsNoRows } from "./step-effects.js";
 
 /**
  * `bounded` does not grow with the data. `reduced` was cut down on purpose, to groups, distinct keys or a sample:
@@ -24,11 +26,10 @@ export const AGGREGATE_FUNCTIONS = words(`
   stddev stddev_pop stddev_samp string_agg sum sumDistinct sum_distinct try_avg try_sum var_pop var_samp variance
 `);
 export const ADDS_ROWS = words("explode explode_outer posexplode posexplode_outer inline inline_outer stack");
+/** Beside the steps that add no rows: these add none, or only a fixed multiple. */
 const KEEPS_BOUND = words(`
-  select selectExpr withColumn withColumns withColumnRenamed withColumnsRenamed drop filter orderBy distinct dropDuplicates
-  alias cache persist coalesce repartition toDF fillna dropna fill replace sample sampleBy hint checkpoint localCheckpoint
-  broadcast groupBy rollup cube pivot agg count sum avg mean min max subtract exceptAll intersect sortWithinPartitions
-  map mapValues keys values offset unpivot melt to toJSON
+  selectExpr replace sample sampleBy rollup cube pivot sum avg mean min max subtract exceptAll intersect map mapValues
+  keys values offset unpivot melt to toJSON
 `);
 const KEEPS_COLUMNS = words("filter dropna orderBy withColumnRenamed");
 const KEEPS_VALUES = words("collect_list array_agg");
@@ -37,6 +38,7 @@ const MAX_DEPTH = 12;
 
 const larger = (a: Size, b: Size): Size => (SIZES.indexOf(a) > SIZES.indexOf(b) ? a : b);
 const smaller = (a: Size, b: Size): Size => (larger(a, b) === a ? b : a);
+const keepsBound = (step: SparkCall): boolean => addsNoRows(step) || KEEPS_BOUND.has(step.name);
 const known = memoize((_: SparkModel) => new Map<ast.Expression, Size>());
 
 /** Whether a frame comes from a `limit`, a global aggregate or data already on the driver, with nothing adding rows. */
@@ -67,7 +69,7 @@ function measure(
   for (const [i, step] of steps.entries()) {
     const settled = sizeSetBy(model, step, depth);
     if (settled) return smaller(atMost, settled);
-    if (!KEEPS_BOUND.has(step.name) || usesFunction(model, step, ADDS_ROWS)) return atMost;
+    if (!keepsBound(step) || generatesRows(model, step)) return atMost;
     if (atMost === "unknown" && reducesRows(model, step, steps.slice(i + 1))) atMost = "reduced";
   }
   return smaller(atMost, given?.(root) ?? sizeOfRoot(model, root, depth));
@@ -152,7 +154,14 @@ export function isGlobalAggregate(model: SparkModel, step: SparkCall): boolean {
   if (step.is("DataFrame.select"))
     return usesFunction(model, step, AGGREGATE_FUNCTIONS) && !usesFunction(model, step, OVER);
   const grouping = step.owner === "GroupedData" ? producerOf(model, step.receiver) : undefined;
-  return grouping?.is("DataFrame.groupBy") === true && grouping.items.length === 0 && KEEPS_BOUND.has(step.name);
+  return grouping?.is("DataFrame.groupBy") === true && grouping.items.length === 0 && keepsBound(step);
+}
+
+const SQL_GENERATOR = new RegExp(`\\b(?:${[...ADDS_ROWS].join("|")})\\s*\\(`, "i");
+
+function generatesRows(model: SparkModel, step: SparkCall): boolean {
+  if (step.is("DataFrame.selectExpr")) return step.items.some((item) => SQL_GENERATOR.test(sqlText(model, item)));
+  return usesFunction(model, step, ADDS_ROWS);
 }
 
 function reducesRows(model: SparkModel, step: SparkCall, earlier: SparkCall[]): boolean {
@@ -196,12 +205,7 @@ function outerSql(sql: string): string {
 
 /** The text of a query, with `?` for each part that is filled in at run time. */
 export function sqlText(model: SparkModel, node: ast.Expression | undefined): string {
-  const query = node && model.resolve(node);
-  if (query?.kind === "FString") return query.parts.map((part) => (typeof part === "string" ? part : "?")).join("");
-  if (query?.kind === "Call" && query.callee.kind === "Attribute" && lastName(query) === "format")
-    return stringOf(model, query.callee.object) ?? "?";
-  if (query?.kind === "BinOp" && query.operator.text === "%") return stringOf(model, query.left) ?? "?";
-  return stringOf(model, query) ?? "?";
+  return node ? textWithGaps(model, node, "?") : "?";
 }
 
 /** Whether a step's columns call one of these, also through variables that hold columns or lists of them. */

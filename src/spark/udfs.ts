@@ -1,7 +1,7 @@
 /** The user-defined functions that a file makes, by call, decorator or `register`. */
 import type * as ast from "../python/ast.js";
 import { argumentOf } from "../python/arguments.js";
-import { callTaking, methodCalledOn } from "../python/walk.js";
+import { callMadeOf, callTaking, methodCalledOn } from "../python/walk.js";
 import { memoize } from "../shared/collections.js";
 import { constantOf } from "./constants.js";
 import { decoratorName, udfDecorator } from "./infer/names.js";
@@ -83,7 +83,7 @@ function fromCall(model: SparkModel, call: ast.Call): Udf | undefined {
   if (first && model.kindOf(first) !== "str" && model.kindOf(first) !== "DataType")
     return { ...made, node: call, ...functionBehind(model, first), ...settingsOf(model, call, 1) };
   // `udf("int")(function)`: the decorator form, applied by hand.
-  const applied = parent?.kind === "Call" && parent.callee === call ? parent : undefined;
+  const applied = callMadeOf(call);
   return { ...made, node: applied ?? call, ...functionBehind(model, applied?.args[0]), ...settingsOf(model, call, 0) };
 }
 

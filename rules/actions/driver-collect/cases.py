@@ -15,6 +15,8 @@ rows = (
 )
 orders.limit(5).select(F.explode("items")).collect()
 #! collect
+orders.limit(5).selectExpr("explode(items)").collect()
+#! collect
 
 #--- bounded frames
 orders.limit(10).collect()

@@ -17,10 +17,10 @@ export default defineRule({
   presets: { recommended: "notice" },
   nodes: {
     Attribute(node, context) {
-      const { spark, platform } = context;
+      const { spark } = context;
       if (node.name.text !== "rdd" || spark.kindOf(node.object) !== "DataFrame") return;
       // There `.rdd` raises, which other rules report.
-      if (platform === "connect" || platform === "databricks-serverless" || spark.isStream(node.object)) return;
+      if (context.usesConnect || spark.isStream(node.object)) return;
       const operation = consumersOf(spark, node).find(
         (step) => ROW_OPERATIONS.has(step.name) && !runsOwnFunction(spark, step),
       );

@@ -3,7 +3,7 @@ import { replace, wrap } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { isTruthTested } from "../../../src/python/truth.js";
-import { callTaking, enclosing, outerSpan } from "../../../src/python/walk.js";
+import { callMadeOf, callTaking, enclosing, outerSpan } from "../../../src/python/walk.js";
 import { apiEntry } from "../../../src/spark/api.js";
 import { destinationsOf, frameCallAround, producerOf } from "../../../src/spark/lineage.js";
 import { isProven, isProvenColumn, mentionsPandas } from "../../../src/spark/proven.js";
@@ -70,7 +70,7 @@ function checkAttribute(node: ast.Attribute, context: RuleContext): void {
     const message = "A Spark frame's `columns` cannot be assigned, so this raises. Use `toDF(*names)`.";
     return report(context, node.name, object, message, isList ? rebinding(context, node, "toDF(*") : undefined);
   }
-  const isCalled = parent?.kind === "Call" && parent.callee === node;
+  const isCalled = callMadeOf(node) !== undefined;
   const accessor = isCalled && object.kind === "Attribute" ? ACCESSORS.get(object.name.text) : undefined;
   // A struct can have a field of that name, on which a Column's own methods work.
   if (accessor && object.kind === "Attribute" && !apiEntry("Column", name) && isProvenColumn(spark, object.object))

@@ -4,7 +4,7 @@ import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { isCellOutput } from "../../../src/python/cell-output.js";
 import { isTruthTested } from "../../../src/python/truth.js";
-import { callTaking, lastName, outerSpan } from "../../../src/python/walk.js";
+import { callMadeOf, callTaking, lastName, outerSpan } from "../../../src/python/walk.js";
 import { words } from "../../../src/shared/collections.js";
 import { type ApiEntry, type ApiName, apiEntry, membersOf, ownerNames } from "../../../src/spark/api.js";
 import { FUNCTIONS_PREFIX } from "../../../src/spark/infer/calls.js";
@@ -53,7 +53,7 @@ function ownerOf({ spark }: RuleContext, node: ast.Attribute): string | undefine
 function check(node: ast.Attribute, context: RuleContext): void {
   const { parent, object } = node;
   const name = node.name.text;
-  if ((parent?.kind === "Call" && parent.callee === node) || !MEMBERS.has(name)) return;
+  if (callMadeOf(node) || !MEMBERS.has(name)) return;
   const owner = ownerOf(context, node) ?? "";
   const entry = apiEntry(owner, name);
   // On a release without that method, `places.zip` is the column that it looks like.

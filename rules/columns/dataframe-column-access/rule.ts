@@ -2,7 +2,7 @@ import type { Fix, RuleContext } from "../../../src/engine/context.js";
 import { functionSpelling, quoted, replace } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
-import { contains, statementOf } from "../../../src/python/walk.js";
+import { callMadeOf, contains, statementOf } from "../../../src/python/walk.js";
 import { isJoinStep } from "../../../src/spark/chains.js";
 import { nameKey } from "../../../src/spark/columns/names.js";
 import { stringOf } from "../../../src/spark/constants.js";
@@ -66,7 +66,7 @@ function check(access: Access, context: RuleContext): void {
   const { spark, file } = context;
   const { parent } = access;
   const isRead =
-    !(parent?.kind === "Call" && parent.callee === access) &&
+    !callMadeOf(access) &&
     !(parent?.kind === "Assign" && parent.value !== access) &&
     !(parent?.kind === "AugAssign" && parent.target === access) &&
     parent?.kind !== "Delete";

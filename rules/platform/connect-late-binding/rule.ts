@@ -1,7 +1,15 @@
 import type { RuleContext } from "../../../src/engine/context.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
-import { contains, descendants, enclosing, lastName, loopsAround, ownNodes } from "../../../src/python/walk.js";
+import {
+  callMadeOf,
+  contains,
+  descendants,
+  enclosing,
+  lastName,
+  loopsAround,
+  ownNodes,
+} from "../../../src/python/walk.js";
 import { groupBy } from "../../../src/shared/collections.js";
 import { actionOf } from "../../../src/spark/actions.js";
 import { textWithGaps } from "../../../src/spark/built-text.js";
@@ -16,7 +24,7 @@ export default defineRule({
   id: "connect-late-binding",
   presets: { recommended: "warning" },
   file(context) {
-    if (context.platform !== "connect" && context.platform !== "databricks-serverless") return;
+    if (!context.usesConnect) return;
     checkViews(context);
     checkCaptures(context);
     for (const statement of context.file.nodesOf("Try")) checkTry(context, statement);
@@ -76,9 +84,7 @@ function checkCaptures(context: RuleContext): void {
   for (const udf of udfsOf(spark)) {
     const holder = udf.function?.file === file ? udf.function.node : undefined;
     if (!holder) continue;
-    const applications = usesOfUdf(spark, udf).flatMap((use) =>
-      use.parent?.kind === "Call" && use.parent.callee === use ? [use.parent] : [],
-    );
+    const applications = usesOfUdf(spark, udf).flatMap((use) => callMadeOf(use) ?? []);
     const changesUnder = (change: ast.Node) => (application: ast.Call) =>
       isUsedAfter(spark, application, change) ||
       loopsAround(application).some((loop) => contains(loop, change) && outlivesTurn(spark, application, loop));

@@ -15,20 +15,16 @@ export default defineRule({
   isBug: true,
   nodes: {
     Attribute(node, context) {
-      if (isConnect(context)) checkPlatform(node, context);
+      if (context.usesConnect) checkPlatform(node, context);
     },
     Call(node, context) {
-      if (context.settings.sparkVersion === undefined && !isConnect(context)) return;
+      if (context.settings.sparkVersion === undefined && !context.usesConnect) return;
       const call = context.spark.callOf(node);
       if (call && context.settings.sparkVersion !== undefined) checkVersion(call, context);
-      if (isConnect(context)) checkConnectCall(node, call, context);
+      if (context.usesConnect) checkConnectCall(node, call, context);
     },
   },
 });
-
-function isConnect({ platform }: RuleContext): boolean {
-  return platform === "connect" || platform === "databricks-serverless";
-}
 
 function isSpark3(context: RuleContext): boolean {
   return context.settings.sparkVersion !== undefined && !context.isSparkAtLeast("4.0");

@@ -2,6 +2,7 @@ import type { RuleContext } from "../../../src/engine/context.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import {
+  callMadeOf,
   contains,
   descendants,
   enclosing,
@@ -113,7 +114,7 @@ function isChanged(node: ast.Expression): boolean {
 function isCalled({ file }: SparkModel, holder: Callable, isOnDriver: (node: ast.Node) => boolean): boolean {
   const binding = holder.kind === "FunctionDef" && holder.decorators.length === 0 && file.scopes.bindingAt(holder);
   const uses = binding ? file.scopes.usesOf(binding) : [];
-  return uses.some((use) => use.parent?.kind === "Call" && use.parent.callee === use && isOnDriver(use));
+  return uses.some((use) => callMadeOf(use) && isOnDriver(use));
 }
 
 function check(

@@ -1,7 +1,7 @@
 /** What the parameters of a function hold when it is handed to Spark, to `reduce` or to one of the project's helpers. */
 import type * as ast from "../../python/ast.js";
 import type { PythonFile } from "../../python/file.js";
-import { callTaking, lastName } from "../../python/walk.js";
+import { callMadeOf, callTaking, lastName } from "../../python/walk.js";
 import { groupBy, memoize } from "../../shared/collections.js";
 import type { Inference } from "../inference.js";
 import { instance, iterated, type Kind, MIXED, oneOf, orNone, PENDING, UNKNOWN, type Value } from "../values.js";
@@ -75,7 +75,7 @@ function passedByHelper(inference: Inference, call: ast.Call, callback: ast.Expr
   const binding = parameter && helper?.file.scopes.bindingAt(parameter);
   if (!helper || !binding) return UNKNOWN;
   const given = helper.file.scopes.usesOf(binding).flatMap((use) => {
-    const args = use.parent?.kind === "Call" && use.parent.callee === use ? use.parent.args : [];
+    const args = callMadeOf(use)?.args ?? [];
     const isShifted = args.slice(0, position).some(({ kind }) => kind === "Starred");
     return args[position] && !isShifted ? [inference.in(helper.file).valueOf(args[position])] : [];
   });

@@ -2,7 +2,7 @@
 import type * as ast from "../../python/ast.js";
 import { type Binding, type Definition, pathOf } from "../../python/bindings.js";
 import type { PythonFile } from "../../python/file.js";
-import { callTaking, contains, enclosing, inBlock, lastName, methodCalledOn } from "../../python/walk.js";
+import { callMadeOf, callTaking, contains, enclosing, inBlock, lastName, methodCalledOn } from "../../python/walk.js";
 import { groupBy, memoize, words } from "../../shared/collections.js";
 import { apiEntry } from "../api.js";
 import type { Inference } from "../inference.js";
@@ -206,7 +206,7 @@ function usageOfPath(inference: Inference, node: ast.Expression): Value {
 
 /** `job.orders` is a frame if the same path on the same `job` is used as one. So is a name that nothing binds. */
 function pathByUsage(inference: Inference, node: ast.Name | ast.Attribute | ast.Subscript): Value {
-  if (node.parent?.kind === "Call" && node.parent.callee === node) return UNKNOWN;
+  if (callMadeOf(node)) return UNKNOWN;
   const isAssignedHere = inference.file.scopes.definitionOf(node) && !pathOf(node)?.startsWith("self.");
   return isAssignedHere ? assignedUsage(inference, node) : usageOfPath(inference, node);
 }
