@@ -1,14 +1,14 @@
 /** The library: lints a source text. */
 import rules from "virtual:rules";
+import { DEFAULT_CONFIG } from "./config/config.js";
 import { parseConfig } from "./config/parse.js";
 import { SettingsResolver } from "./config/settings.js";
 import { Linter, notChecked } from "./engine/linter.js";
 import { publicFinding } from "./engine/public-finding.js";
+import type { LintOptions, LintResult } from "./library.js";
 import { memoryHost } from "./python/memory-host.js";
 import { PythonParser } from "./python/parser.js";
 import { Source } from "./python/source.js";
-import { DEFAULT_CONFIG } from "./config/config.js";
-import type { LintOptions, LintResult } from "./library.js";
 
 let parser: Promise<PythonParser> | undefined;
 

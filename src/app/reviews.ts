@@ -2,15 +2,10 @@
 import { type PullRequest, readPullRequest } from "../github/change-source.js";
 import { basisOf } from "../github/check-stamp.js";
 import { CommitChecks } from "../github/checks.js";
-import {
-  groupSubject,
-  publishFailure,
-  publishMergeGroup,
-  publishPullRequest,
-  pullSubject,
-  type Reviewed,
-} from "../github/publish.js";
+import { groupSubject, publishMergeGroup } from "../github/merge-group.js";
+import { publishFailure, publishPullRequest, pullSubject } from "../github/publish.js";
 import { leaveCommit, newestByPull, reconcileCommit } from "../github/shared-commit.js";
+import type { Reviewed } from "../review/reviewed.js";
 import type { Job } from "./job.js";
 import { newTask, type Origin, type TaskOf } from "./tasks.js";
 

@@ -1,7 +1,7 @@
 /** Turns webhooks into tasks. Nothing here calls GitHub, so that each is answered as soon as it is queued. */
 import type { Probot } from "probot";
 import { basisOf, readStamp } from "../github/check-stamp.js";
-import { queuedPullNumber } from "../github/publish.js";
+import { queuedPullNumber } from "../github/merge-group.js";
 import { parseCommand } from "../review/command-parser.js";
 import { CHECK_NAME } from "../review/summary.js";
 import { newTask, type Task } from "./tasks.js";

@@ -1,19 +1,20 @@
-/** Reviews a pull request with a plain token, for `review --pr` and the Action. */
+/** Reviews a pull request or merge group with a plain token, for `review --pr` and the Action. */
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Api, Repository } from "../github/api.js";
 import { type PullRequest, readPullRequest } from "../github/change-source.js";
-import { CommitChecks } from "../github/checks.js";
-import { describeFailure, Moved, RateLimited, statusOf } from "../github/errors.js";
+import { CommitChecks, type Subject } from "../github/checks.js";
+import { describeFailure, isForbidden, Moved, RateLimited, statusOf } from "../github/errors.js";
+import { groupSubject, type MergeGroup, publishMergeGroup, reviewMergeGroup } from "../github/merge-group.js";
 import {
   publishFailure,
   type Published,
   publishPullRequest,
   pullSubject,
-  type Reviewed,
   reviewPullRequest,
 } from "../github/publish.js";
 import { tokenApi } from "../github/token-api.js";
 import type { AnalyseOptions } from "../review/analyse.js";
+import type { Reviewed } from "../review/reviewed.js";
 import { InputError } from "../shared/errors.js";
 
 const MAX_TRIES = 4;
@@ -57,14 +58,8 @@ export async function reviewWithToken(
         await sleep(waitMs);
         continue;
       }
-      // The error below says the same, should this fail too.
       if (post && latest && !(error instanceof Moved))
-        await publishFailure(
-          new CommitChecks(api, latest, latest.headSha),
-          pullSubject(latest),
-          error,
-          "To retry, run the job again.",
-        ).catch(() => undefined);
+        await failCheck(new CommitChecks(api, latest, latest.headSha), pullSubject(latest), error);
       const hint = {
         401: " GITHUB_TOKEN is not valid.",
         404: " Check the name and number, and that the token can see the repository.",
@@ -74,4 +69,21 @@ export async function reviewWithToken(
       );
     }
   }
+}
+
+export async function checkGroupWithToken(api: Api, group: MergeGroup, options: AnalyseOptions): Promise<TokenReview> {
+  try {
+    return await publishMergeGroup(api, group, options);
+  } catch (error) {
+    const cause = describeFailure(error);
+    if (isForbidden(error)) return { ...(await reviewMergeGroup(api, group, options)), refusal: cause };
+    // Without a check the queue would wait until its timeout.
+    await failCheck(new CommitChecks(api, group, group.headSha), groupSubject(group), error);
+    throw new InputError(`The merge group could not be reviewed: ${cause}.`);
+  }
+}
+
+/** Should this fail too, the caller's own error says the same. */
+async function failCheck(checks: CommitChecks, subject: Subject, error: unknown): Promise<void> {
+  await publishFailure(checks, subject, error, "To retry, run the job again.").catch(() => undefined);
 }

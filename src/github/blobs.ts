@@ -1,7 +1,7 @@
 /** Reads many files in few requests, always from the base repository and by commit, which also covers forks. */
 import { createHash } from "node:crypto";
-import { isLintable, sizeProblem } from "../python/source.js";
-import type { Contents, Listing } from "../review/change.js";
+import { sizeProblem } from "../python/source.js";
+import type { Contents } from "../review/change.js";
 import { chunks } from "../shared/collections.js";
 import type { Api, Repository } from "./api.js";
 import { isTransient } from "./errors.js";
@@ -95,25 +95,4 @@ function exactBytes({ oid, text, isTruncated }: Blob): Buffer | undefined {
       .update(bytes)
       .digest("hex");
   return [text, `\ufeff${text}`].map((candidate) => Buffer.from(candidate)).find((bytes) => idOf(bytes) === oid);
-}
-
-export interface Tree {
-  files: Map<string, { sha: string; size: number }>;
-  complete: boolean;
-}
-
-/** Regular files only: not symbolic links or submodules. */
-export async function readTree(api: Api, repository: Repository, commit: string): Promise<Tree> {
-  const { tree, truncated } = await api.read((rest) =>
-    rest.git.getTree({ ...repository, tree_sha: commit, recursive: "1" }),
-  );
-  const regular = tree.filter(({ mode }) => mode.startsWith("100"));
-  return { files: new Map(regular.map(({ path, sha, size = 0 }) => [path, { sha, size }])), complete: !truncated };
-}
-
-export function listingOf({ files, complete }: Tree): Listing {
-  return {
-    sizes: new Map([...files].flatMap(([path, { size }]) => (isLintable(path) ? [[path, size]] : []))),
-    complete,
-  };
 }

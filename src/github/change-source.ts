@@ -2,7 +2,8 @@
 import type { ChangedFile, ChangeSource, Contents, Listing } from "../review/change.js";
 import { LIMITS } from "../shared/limits.js";
 import type { Api, Repository } from "./api.js";
-import { type BlobFields, blobSelection, listingOf, readFiles, readTree, toContents } from "./blobs.js";
+import { type BlobFields, blobSelection, readFiles, toContents } from "./blobs.js";
+import { listingOf, readTree } from "./tree.js";
 
 export interface PullRequest extends Repository {
   number: number;

@@ -1,21 +1,15 @@
-/** Reviews a pull request or merge group on GitHub and posts the result. Running it twice changes nothing. */
-import { type Analysis, analyseChange, type AnalyseOptions } from "../review/analyse.js";
-import { NO_HISTORY, type Plan, planReview } from "../review/plan.js";
-import { type CheckReport, checkReport, failureReport } from "../review/summary.js";
-import type { Api, Repository } from "./api.js";
-import { MergeGroupChange, type PullRequest, PullRequestChange } from "./change-source.js";
+/** Reviews a pull request on GitHub and posts the result. Running it twice changes nothing. */
+import { analyseChange, type AnalyseOptions } from "../review/analyse.js";
+import { judge, type Reviewed } from "../review/reviewed.js";
+import { type CheckReport, failureReport } from "../review/summary.js";
+import type { Api } from "./api.js";
+import { type PullRequest, PullRequestChange } from "./change-source.js";
 import { basisOf } from "./check-stamp.js";
 import { type CheckRun, CommitChecks, isAbout, type Subject } from "./checks.js";
 import { postReview, tidyThreads } from "./comments.js";
 import { describeFailure, isForbidden, Moved } from "./errors.js";
 import { readPullState } from "./history.js";
 import { blockerAmong, heldText, reconcileCommit } from "./shared-commit.js";
-
-export interface Reviewed {
-  analysis: Analysis;
-  plan: Plan;
-  report: CheckReport;
-}
 
 export interface PublishOptions extends AnalyseOptions {
   /** Absent in token mode, where nothing listens for commands either. */
@@ -41,8 +35,7 @@ export async function reviewPullRequest(api: Api, pull: PullRequest, options: An
   const now = await readPullState(api, pull);
   if (now.headSha !== pull.headSha || now.isOpen !== pull.isOpen || basisOf(now) !== basisOf(pull))
     throw new Moved("the pull request changed during the review");
-  const plan = planReview(analysis, now, pull.headSha);
-  return { analysis, plan, report: checkReport(analysis, plan, options.catalogue) };
+  return judge(analysis, now, pull.headSha, options.catalogue);
 }
 
 export function pullSubject(pull: PullRequest): Subject {
@@ -106,41 +99,4 @@ export async function publishFailure(
   howToRetry: string,
 ): Promise<void> {
   await checks.complete(subject, failureReport(describeFailure(error), howToRetry), await checks.list(), "unfinished");
-}
-
-export interface MergeGroup extends Repository {
-  headSha: string;
-  baseSha: string;
-  /** The pull request that it adds, whose ignored findings stay ignored. */
-  number?: number;
-}
-
-export function groupSubject({ number, baseSha }: MergeGroup): Subject {
-  return { pull: number, groupBase: baseSha, basis: "" };
-}
-
-/** The queue's branch is named like `gh-readonly-queue/main/pr-12-<sha>`. */
-export function queuedPullNumber(headRef: string): number | undefined {
-  const number = /\/pr-(\d+)-[\da-f]+$/.exec(headRef)?.[1];
-  return number === undefined ? undefined : Number(number);
-}
-
-export async function reviewMergeGroup(api: Api, group: MergeGroup, options: AnalyseOptions): Promise<Reviewed> {
-  const { headSha, baseSha, number } = group;
-  const analysis = await analyseChange(new MergeGroupChange(api, group, headSha, baseSha), options);
-  const plan = planReview(
-    analysis,
-    number === undefined ? NO_HISTORY : await readPullState(api, { ...group, number }),
-    headSha,
-  );
-  return { analysis, plan, report: checkReport(analysis, plan, options.catalogue) };
-}
-
-export async function publishMergeGroup(api: Api, group: MergeGroup, options: PublishOptions): Promise<Reviewed> {
-  const checks = new CommitChecks(api, group, group.headSha, options.appId);
-  const known = await checks.list();
-  if (options.isRerun && known[0]?.conclusion) known.unshift(await checks.begin(groupSubject(group), known));
-  const reviewed = await reviewMergeGroup(api, group, options);
-  await checks.complete(groupSubject(group), reviewed.report, known);
-  return reviewed;
 }

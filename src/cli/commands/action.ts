@@ -1,17 +1,9 @@
 /** The GitHub Action: the App's review and check with `GITHUB_TOKEN`, or annotations alone where it is read-only. */
 import { appendFileSync, readFileSync } from "node:fs";
-import { CommitChecks } from "../../github/checks.js";
-import { describeFailure, isForbidden } from "../../github/errors.js";
-import {
-  groupSubject,
-  publishFailure,
-  publishMergeGroup,
-  queuedPullNumber,
-  reviewMergeGroup,
-} from "../../github/publish.js";
+import { queuedPullNumber } from "../../github/merge-group.js";
 import { InputError } from "../../shared/errors.js";
-import { apiFromEnvironment, reviewWithToken, type TokenReview } from "../token-review.js";
-import { analyseOptions, exitStatus, print } from "./review.js";
+import { analyseOptions, exitStatus, print } from "../review-run.js";
+import { apiFromEnvironment, checkGroupWithToken, reviewWithToken, type TokenReview } from "../token-review.js";
 
 interface ActionEvent {
   pull_request?: { number: number; head?: { sha: string } };
@@ -31,23 +23,8 @@ async function reviewEvent(): Promise<TokenReview> {
   if (pull_request)
     return reviewWithToken(api, { owner, repo }, pull_request.number, true, options, pull_request.head?.sha);
   if (!merge_group) throw new InputError("Run the Action on pull_request or merge_group events.");
-  const group = {
-    owner,
-    repo,
-    headSha: merge_group.head_sha,
-    baseSha: merge_group.base_sha,
-    number: queuedPullNumber(merge_group.head_ref),
-  };
-  try {
-    return await publishMergeGroup(api, group, options);
-  } catch (error) {
-    const cause = describeFailure(error);
-    if (isForbidden(error)) return { ...(await reviewMergeGroup(api, group, options)), refusal: cause };
-    // Without a check the queue would wait until its timeout. The error below says the same, should this fail too.
-    const checks = new CommitChecks(api, group, group.headSha);
-    await publishFailure(checks, groupSubject(group), error, "To retry, run the job again.").catch(() => undefined);
-    throw new InputError(`The merge group could not be reviewed: ${cause}.`);
-  }
+  const { head_sha: headSha, base_sha: baseSha, head_ref } = merge_group;
+  return checkGroupWithToken(api, { owner, repo, headSha, baseSha, number: queuedPullNumber(head_ref) }, options);
 }
 
 export async function action(): Promise<number> {
@@ -58,5 +35,5 @@ export async function action(): Promise<number> {
   console.log(
     `pyspark-lint: ${title}.${reviewed.refusal ? " The token may not create a check, so the findings are annotations of this job." : ""}`,
   );
-  return reviewed.refusal ? print(reviewed, "github", (path) => path) : exitStatus(reviewed);
+  return reviewed.refusal ? print(reviewed, "github") : exitStatus(reviewed);
 }

@@ -1,40 +1,23 @@
 import { join } from "node:path";
 import rules from "virtual:rules";
-import { readFlags } from "../../config/flags.js";
-import { byPosition } from "../../engine/finding.js";
 import { MAX_FIX_PASSES } from "../../engine/linter.js";
-import type { Reviewed } from "../../github/publish.js";
-import { PythonParser } from "../../python/parser.js";
-import { analyseChange, type AnalyseOptions, isBlockedByConfig } from "../../review/analyse.js";
-import { LocalBatchLinter } from "../../review/batch.js";
-import { draftReview } from "../../review/comments.js";
-import { NO_HISTORY, planReview } from "../../review/plan.js";
-import { checkReport } from "../../review/summary.js";
+import { analyseChange } from "../../review/analyse.js";
+import { NO_HISTORY } from "../../review/plan.js";
+import { judge } from "../../review/reviewed.js";
 import { InputError } from "../../shared/errors.js";
-import { printable } from "../../shared/text.js";
-import { fixFindings } from "../fix-findings.js";
 import { relativePath } from "../disk.js";
-import { type Format, readFormat, render } from "../formats/index.js";
-import { renderCheck, renderReview } from "../formats/review-text.js";
+import { fixFindings } from "../fix-findings.js";
+import { type Format, readFormat } from "../formats/index.js";
 import { Git } from "../git.js";
 import { LocalChange } from "../local-change.js";
-import { explicitConfig, type LintOptions } from "../options.js";
+import type { LintOptions } from "../options.js";
+import { analyseOptions, print } from "../review-run.js";
 
 export interface ReviewOptions extends LintOptions {
   base?: string;
   head?: string;
   pr?: string;
   post?: boolean;
-}
-
-export async function analyseOptions(options: Omit<LintOptions, "format">): Promise<AnalyseOptions> {
-  const overrides = readFlags(options, rules);
-  return {
-    linter: new LocalBatchLinter(await PythonParser.load(), rules),
-    catalogue: rules,
-    explicitConfig: await explicitConfig(options),
-    overrides,
-  };
 }
 
 export async function review(options: ReviewOptions): Promise<number> {
@@ -54,16 +37,11 @@ async function reviewLocal(base: string, options: ReviewOptions, format: Format)
   const analyse = (): ReturnType<typeof analyseChange> =>
     analyseChange(new LocalChange(git, base, options.head), settings);
   let analysis = await analyse();
-  for (
-    let pass = 0;
-    options.fix &&
-    pass < MAX_FIX_PASSES &&
-    fixFindings(git.folder, analysis.findings, options.unsafeFixes ?? false) > 0;
-    pass++
-  )
+  for (let pass = 0; options.fix && pass < MAX_FIX_PASSES; pass++) {
+    if (fixFindings(git.folder, analysis.findings, options.unsafeFixes ?? false) === 0) break;
     analysis = await analyse();
-  const plan = planReview(analysis, NO_HISTORY, "");
-  return print({ analysis, plan, report: checkReport(analysis, plan, rules) }, format, (path) =>
+  }
+  return print(judge(analysis, NO_HISTORY, "", rules), format, (path) =>
     relativePath(process.cwd(), join(git.folder, path)),
   );
 }
@@ -86,29 +64,5 @@ async function reviewRemote(name: string, options: ReviewOptions, format: Format
     console.error(
       `The check could not be posted: ${reviewed.refusal}. Only an App's token, or that of GitHub Actions, may create one.`,
     );
-  return print(reviewed, format, (path) => path);
-}
-
-export function exitStatus({ analysis, plan }: Reviewed): number {
-  return isBlockedByConfig(analysis) || analysis.unlisted > 0 ? 2 : plan.conclusion === "failure" ? 1 : 0;
-}
-
-export async function print(reviewed: Reviewed, format: Format, shownPath: (path: string) => string): Promise<number> {
-  const { analysis, plan, report } = reviewed;
-  if (format === "text") {
-    const draft = plan.comments.length > 0 ? draftReview(plan, { sha: "", nonce: "", hasCommands: false }) : undefined;
-    process.stdout.write(`${renderReview(draft)}\n${renderCheck(report)}`);
-    return exitStatus(reviewed);
-  }
-  const { problem, mended, edited } = analysis.settings;
-  for (const cause of [mended ? undefined : problem, edited?.problem])
-    if (cause) console.error(`The config is not valid: ${printable(cause)}`);
-  if (analysis.unlisted > 0) console.error(`${analysis.unlisted} changed files could not be listed.`);
-  const findings = plan.standing.map((finding) => ({ ...finding, path: shownPath(finding.path) })).sort(byPosition);
-  const skipped = analysis.skipped.map((entry) => ({ ...entry, path: shownPath(entry.path) }));
-  if (!isBlockedByConfig(analysis))
-    process.stdout.write(
-      await render(format, { findings, skipped, texts: new Map(), files: analysis.files, fixed: 0 }),
-    );
-  return exitStatus(reviewed);
+  return print(reviewed, format);
 }
