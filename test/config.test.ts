@@ -87,6 +87,12 @@ test.each([
   expect([configPathIn(reader(files)) !== undefined, (await load(files)) !== undefined]).toEqual([holds, holds]);
 });
 
+test("broken TOML is named on one line, with its place", async () => {
+  await expect(load({ "pyproject.toml": "[project]\n[tool.pyspark-lint\n" })).rejects.toThrow(
+    /^pyproject.toml: not valid TOML: .* at line 2, column \d+$/,
+  );
+});
+
 test("long runs of blanks in a project's files do not stall the reader", () => {
   const read = reader({ "pyproject.toml": `# pyspark-lint${"\n".repeat(300_000)}pyspark${" ".repeat(300_000)}x` });
   const started = performance.now();

@@ -46,7 +46,9 @@ function numberIn(env: Environment, name: string, fallback: number, least = 1, m
   const value = env[name] ? Number(env[name]) : fallback;
   if (value > most) throw new InputError(`${name} must be at most ${most}.`);
   if (Number.isFinite(value) && value >= least) return value;
-  throw new InputError(`${name} must be a number of at least ${least}, not "${env[name] ?? ""}".`);
+  throw new InputError(
+    `${name} must be a number of at least ${least}, ${env[name] ? `not "${env[name]}"` : "and is not set"}.`,
+  );
 }
 
 function readKeyFile(path: string): string {

@@ -1,5 +1,5 @@
 /** Reads a config's text into a `Config`, forgiving the ways people write it and naming what it cannot accept. */
-import { parse as parseToml } from "smol-toml";
+import { parse as parseToml, TomlError } from "smol-toml";
 import { parse as parseYaml } from "yaml";
 import type * as z from "zod";
 import type { Options, Rule } from "../engine/rule.js";
@@ -49,7 +49,15 @@ function readYaml(text: string): unknown {
 }
 
 function readToml(path: string, text: string): unknown {
-  const document = parseToml(text.replace(/\r\n?/g, "\n"));
+  let document: Table;
+  try {
+    document = parseToml(text.replace(/\r\n?/g, "\n"));
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    // The rest of its message is an excerpt of several lines.
+    const cause = error.message.split("\n")[0]?.replace(/^Invalid TOML document: /, "");
+    throw new Error(`not valid TOML: ${cause} at line ${error.line}, column ${error.column}`);
+  }
   const tools = isTable(document.tool) ? document.tool : {};
   return tools["pyspark-lint"] ?? tools.pyspark_lint ?? (path.endsWith("pyproject.toml") ? undefined : document);
 }
