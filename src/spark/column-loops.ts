@@ -1,21 +1,42 @@
 /** Whether a loop that changes one column a turn is likely to change many. */
 import type * as ast from "../python/ast.js";
-import { contains, descendants, inBlock, lastName, ownNodes } from "../python/walk.js";
+import { contains, descendants, enclosing, inBlock, lastName, ownNodes } from "../python/walk.js";
 import { words } from "../shared/collections.js";
+import { destinationsOf, nextCall } from "./lineage.js";
 import { isOpenEnded, iterablesOf } from "./loop-length.js";
 import { type Accumulation, accumulationOf } from "./loops.js";
 import type { SparkModel } from "./model.js";
 
 const NAME_TESTS = words("startswith endswith match search fullmatch");
 
-export function mayTouchManyColumns(model: SparkModel, { loop, turns }: Accumulation): boolean {
+export function mayTouchManyColumns(model: SparkModel, { loop, turns, steps }: Accumulation): boolean {
   const [iterable] = iterablesOf(loop);
   const isLong = turns !== undefined || loop.kind === "While" || isOpenEnded(model, iterable);
-  return isLong && !picksByName(model, loop, iterable && model.resolve(iterable));
+  return isLong && !picksByName(model, loop) && !isDeadEnd(model, loop, steps);
+}
+
+const MAX_VALUES = 30;
+
+/** A function in which the frame is never run, stored or handed on is an unfinished draft. */
+function isDeadEnd(model: SparkModel, loop: Accumulation["loop"], steps: Accumulation["steps"]): boolean {
+  if (loop.kind === "Call" || !enclosing(loop, "FunctionDef")) return false;
+  const values = new Set(steps.map(({ node }) => node));
+  for (const value of values) {
+    const isLocal = value.parent?.kind !== "Assign" || value.parent.targets.every(({ kind }) => kind === "Name");
+    if (!isLocal || values.size > MAX_VALUES) return false;
+    for (const use of destinationsOf(model, value)) {
+      const next = nextCall(model, use)?.node;
+      if (next && model.kindOf(next) === "DataFrame") values.add(next);
+      else if (use.parent?.kind !== "ExprStatement" && use.parent?.kind !== "Subscript") return false;
+    }
+  }
+  return true;
 }
 
 /** Whether the loop's steps run only for items that are picked by name. */
-function picksByName(model: SparkModel, loop: Accumulation["loop"], list: ast.Expression | undefined): boolean {
+export function picksByName(model: SparkModel, loop: Accumulation["loop"]): boolean {
+  const [iterable] = iterablesOf(loop);
+  const list = iterable && model.resolve(iterable);
   if (list?.kind === "Comprehension") {
     const isPicked = ({ target, conditions }: ast.Comprehension["clauses"][number]): boolean =>
       conditions.some((condition) => picks(model, condition, target, true));

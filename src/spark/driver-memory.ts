@@ -7,6 +7,7 @@ import { constantOf } from "./constants.js";
 import {
   becomesSet,
   drivesJobs,
+  fillsLocalGraph,
   isConversion,
   isSavedAsFile,
   isTested,
@@ -51,10 +52,11 @@ export function isCostly(model: SparkModel, call: SparkCall, risk: FetchRisk, ne
   if (risk === "counted") return !isFetchedAgain(model, call, call.receiver);
   const uses = destinationsOf(model, call.node);
   const expectsFew = uses.length > 0 && uses.every((use) => isSavedAsFile(use) || becomesSet(model, use));
+  if (uses.some((use) => fillsLocalGraph(model, use))) return false;
   return !expectsFew && !isConversion(model, call.receiver) && extentOf(model, call.receiver) === "whole";
 }
 
-/** Whether the frame's rows come to the driver later anyway, as they are or after more steps. */
+/** Whether the frame's rows come to the driver elsewhere too, as they are or after more steps. */
 function isFetchedAgain(model: SparkModel, fetch: SparkCall, frame: ast.Expression): boolean {
   const { scopes } = model.file;
   const definition = scopes.definitionOf(frame);
@@ -64,10 +66,12 @@ function isFetchedAgain(model: SparkModel, fetch: SparkCall, frame: ast.Expressi
   return (
     !!definition &&
     fetchesIn(model).some(
-      (later) =>
-        later.node.start > fetch.node.start &&
-        canBothRun(fetch.node, later.node) &&
-        lineageOf(model, later.node).steps.some((step) => isSameFrame(step.receiver)),
+      (other) =>
+        other !== fetch &&
+        (other.node.start > fetch.node.start
+          ? canBothRun(fetch.node, other.node)
+          : canBothRun(other.node, fetch.node)) &&
+        lineageOf(model, other.node).steps.some((step) => isSameFrame(step.receiver)),
     )
   );
 }

@@ -122,3 +122,14 @@ export function isConversion(model: SparkModel, frame: ast.Expression): boolean 
   if (model.file.scopes.soleBindingOf(frame)?.kind !== "parameter") return false;
   return /^(?:geo)?pandas\./.test(model.externalName(enclosing(frame, "FunctionDef")?.returns) ?? "");
 }
+
+/** A loop that puts the rows into a NetworkX graph, which exists only on one machine and needs them all. */
+export function fillsLocalGraph(model: SparkModel, use: ast.Expression): boolean {
+  const loop = use.parent;
+  if (loop?.kind !== "For" || loop.iterable !== use) return false;
+  return descendants(loop).some((node) => {
+    const graph =
+      node.kind === "Attribute" && node.name.text.startsWith("add_") ? model.resolve(node.object) : undefined;
+    return graph?.kind === "Call" && model.externalName(graph.callee)?.startsWith("networkx.");
+  });
+}

@@ -1,9 +1,12 @@
 /** How often a loop of any kind runs. */
 import type * as ast from "../python/ast.js";
 import type { Loop } from "../python/walk.js";
+import { lineageOf } from "./lineage.js";
 import { turnsOver } from "./loops.js";
 import type { SparkModel } from "./model.js";
+import { mentionsOf, originsOf } from "./origins.js";
 import { itemOf, kindOfValue } from "./values.js";
+import { extentOf } from "./whole-tables.js";
 
 /** A `reduce` call counts as a loop over its second argument. */
 export function iterablesOf(loop: Loop | ast.Call): (ast.Expression | undefined)[] {
@@ -23,6 +26,14 @@ export function growsWithData(model: SparkModel, loop: Loop | ast.Call): boolean
     (node) => node.kind === "Attribute" && model.kindOf(node.object) === "DataFrame",
   );
   return loop.kind === "While" || isOverColumns || isOverRows(model, loop);
+}
+
+/** Whether it runs over the rows that match given values, of which there are mostly few. */
+export function isOverKeyedRows(model: SparkModel, loop: Loop): boolean {
+  return sourcesOf(model, loop).some((node) => {
+    const frame = model.callOf(node)?.receiver;
+    return frame !== undefined && model.kindOf(frame) === "DataFrame" && extentOf(model, frame) === "keyed";
+  });
 }
 
 export function isOverRows(model: SparkModel, loop: Loop | ast.Call): boolean {
@@ -49,7 +60,8 @@ export function isOpenEnded(model: SparkModel, list: ast.Expression | undefined,
     parts.some((part) => isOpenEnded(model, part, hops + 1));
   const node = model.resolve(list);
   const kind = model.kindOf(node);
-  if (kind === "DataFrame" || kind === "DataType" || kindOfValue(itemOf(model.valueOf(node))) === "Row") return true;
+  if (kind === "DataFrame") return !isMadeOnDriver(model, node);
+  if (kind === "DataType" || kindOfValue(itemOf(model.valueOf(node))) === "Row") return true;
   switch (node.kind) {
     case "Comprehension":
       return isAny(node.clauses.map(({ iterable }) => iterable));
@@ -66,10 +78,24 @@ export function isOpenEnded(model: SparkModel, list: ast.Expression | undefined,
       );
     case "Name": {
       const bindings = model.file.scopes.bindingsOf(node);
+      if (bindings.some(({ kind, scope }) => kind === "parameter" && isUsedHere(model, scope.node)))
+        return isAny(originsOf(model, node)?.map((origin) => origin.node) ?? []);
       const isHandedIn = bindings.every((binding) => binding.kind === "parameter" || binding.kind === "import");
       return isHandedIn && model.valueOf(node).is !== "object" && model.externalName(node) === undefined;
     }
     default:
       return false;
   }
+}
+
+function isUsedHere(model: SparkModel, owner: ast.Node): boolean {
+  return owner.kind === "FunctionDef" && mentionsOf(model, owner).length > 0;
+}
+
+/** A frame that the code builds from its own values is as narrow as its author made it. */
+function isMadeOnDriver(model: SparkModel, frame: ast.Expression, hops = 0): boolean {
+  const { steps, root } = lineageOf(model, frame);
+  if (steps.some((step) => step.is("SparkSession.createDataFrame"))) return true;
+  const origins = root.kind === "Call" && hops < MAX_HOPS ? originsOf(model, root) : undefined;
+  return !!origins?.length && origins.every((origin) => isMadeOnDriver(origin.model, origin.node, hops + 1));
 }

@@ -1,12 +1,14 @@
 /** Which code makes a frame: the reads, helpers and parameters that its columns go back to. */
 import type * as ast from "../python/ast.js";
 import type { Binding } from "../python/bindings.js";
+import { memoize } from "../shared/collections.js";
 import { assignedExpression } from "./infer/definitions.js";
 import { ioOf } from "./io.js";
 import { lineageOf, otherInputOf } from "./lineage.js";
+import { locationKey } from "./locations.js";
 import type { SparkModel } from "./model.js";
 import { originsOf } from "./origins.js";
-import { sqlText } from "./row-bounds.js";
+import { outerSql, sqlText } from "./row-bounds.js";
 import type { SparkCall } from "./spark-call.js";
 
 const MAX_VISITS = 50;
@@ -53,16 +55,16 @@ export function isRead(model: SparkModel, frame: ast.Expression): boolean {
 }
 
 /**
- * Whether the order of a frame's columns is decided out of sight: by a stored table or by a caller in another file,
- * with no `select` since.
+ * Whether the order of a frame's columns is decided out of sight: by a table that other code writes or by a caller in
+ * another file, with no `select` since.
  */
 export function hasOutsideLayout(model: SparkModel, frame: ast.Expression, depth = 0): boolean {
   const { steps, root } = lineageOf(model, frame);
   for (const step of steps) {
     if (step.owner === "GroupedData" || step.is("DataFrame.select", "DataFrame.selectExpr", "DataFrame.toDF"))
       return false;
-    if (step.is("SparkSession.sql")) return /\bselect\s+\*/i.test(sqlText(model, step.value("sqlQuery")));
-    if (step.is("SparkSession.*", "DataFrameReader.*")) return ioOf(model, step) !== undefined;
+    if (step.is("SparkSession.sql")) return /\bselect\s+\*/i.test(outerSql(sqlText(model, step.value("sqlQuery"))));
+    if (step.is("SparkSession.*", "DataFrameReader.*")) return isWrittenElsewhere(model, step);
     if (step.owner === "DynamicFrame") return true;
   }
   const origins = depth < MAX_HOPS ? originsOf(model, root) : [];
@@ -70,6 +72,22 @@ export function hasOutsideLayout(model: SparkModel, frame: ast.Expression, depth
   const bindings = model.file.scopes.bindingsOf(root);
   return root.kind === "Name" && bindings.every(({ kind }) => kind === "parameter" || kind === "import");
 }
+
+/** A read of something that this file does not itself write. */
+function isWrittenElsewhere(model: SparkModel, step: SparkCall): boolean {
+  const read = ioOf(model, step);
+  return read !== undefined && !writtenPlaces(model).has(locationKey(model, read.table ?? read.path) ?? "");
+}
+
+const writtenPlaces = memoize(
+  (model: SparkModel) =>
+    new Set(
+      model.file.nodesOf("Call").flatMap((node) => {
+        const io = ioOf(model, model.callOf(node));
+        return (io?.direction === "write" && locationKey(model, io.table ?? io.path)) || [];
+      }),
+    ),
+);
 
 /** A helper that hands on a table with its columns as they were stored. */
 function onlyReads(model: SparkModel, call: ast.Expression): boolean {

@@ -37,22 +37,23 @@ function resultsOf(model: SparkModel, call: ast.Call): Origin[] | undefined {
 /** A parameter gets what the calls in this file give it, unless the function is also passed around. */
 function valuesOf(model: SparkModel, binding: Binding): (ast.Expression | undefined)[] {
   if (binding.kind !== "parameter") return [assignedExpression(binding)];
-  const { file } = model;
   const owner = binding.scope.node;
   if (owner.kind !== "FunctionDef") return [undefined];
-  const name = file.scopes.bindingAt(owner);
-  const mentions =
-    owner.parent?.kind === "ClassDef"
-      ? file.nodesOf("Attribute").filter((attribute) => attribute.name.text === owner.name.text)
-      : name
-        ? file.scopes.usesOf(name)
-        : [];
+  const mentions = mentionsOf(model, owner);
   if (mentions.length === 0) return [undefined];
   return mentions.map((mention) => {
     const [call, callee] = [mention.parent, model.valueOf(mention)];
     const isCalled = call?.kind === "Call" && call.callee === mention && callee.is === "function";
     return isCalled && callee.node === owner ? argumentFor(callee, binding.parameter, call) : undefined;
   });
+}
+
+/** The places in this file that call a function or method, or pass it on. */
+export function mentionsOf({ file }: SparkModel, owner: ast.FunctionDef): readonly ast.Expression[] {
+  if (owner.parent?.kind === "ClassDef")
+    return file.nodesOf("Attribute").filter((attribute) => attribute.name.text === owner.name.text);
+  const name = file.scopes.bindingAt(owner);
+  return name ? file.scopes.usesOf(name) : [];
 }
 
 /** For a read of a helper's parameter: what this call of the helper passes for it. */

@@ -194,7 +194,7 @@ function isSqlAggregate(sql: string): boolean {
 }
 
 /** A statement without its comments, strings and whatever is inside parentheses. */
-function outerSql(sql: string): string {
+export function outerSql(sql: string): string {
   let depth = 0;
   return sql.replace(/--.*|'[^']*'|[()]|[^()'-]+|['-]/g, (part) => {
     if (part === "(") return depth++ === 0 ? part : "";

@@ -67,3 +67,9 @@ for attempt in attempts:
 #--- lists
 for name in orders.columns:
     print(orders.columns.count(name))
+
+#--- a look-up for the few rows of one key is a notice
+users = spark.table("users")
+for order in orders.filter(F.col("id") == wanted).collect():
+    print(users.filter(F.col("id") == order.user_id).first())
+#! first

@@ -5,7 +5,7 @@ import { memoize, words } from "../../../src/shared/collections.js";
 import { type Action, actionsIn } from "../../../src/spark/actions.js";
 import { isCached, isCachedFrame, isCheckpoint } from "../../../src/spark/caches.js";
 import { lineageOf } from "../../../src/spark/lineage.js";
-import { isOverRows, mostTurnsOf } from "../../../src/spark/loop-length.js";
+import { isOverKeyedRows, isOverRows, mostTurnsOf } from "../../../src/spark/loop-length.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { isBounded } from "../../../src/spark/row-bounds.js";
 import { isInTest } from "../../../src/spark/test-code.js";
@@ -43,7 +43,7 @@ export default defineRule({
             : "Fetch what every turn needs in one query, or cache the frame first.";
       context.report({
         at: call,
-        atMost: isSummary || isLookUp ? undefined : "notice",
+        atMost: (isSummary || isLookUp) && !isOverKeyedRows(spark, loop) ? undefined : "notice",
         message: `\`${call.name}\` runs a job over the same frame on every turn of this loop. ${remedy}`,
       });
     }

@@ -280,3 +280,11 @@ from functools import reduce
 summaries = [orders.groupBy(name).count() for name in names]
 reduce(lambda a, b: a.union(b), summaries).collect()
 #! collect
+
+#--- rows that fill a local graph are a notice
+import networkx as nx
+
+graph = nx.DiGraph()
+for row in orders.collect():
+#! collect
+    graph.add_edge(row.buyer, row.seller)

@@ -44,3 +44,8 @@ orders.withColumn("unit", F.lit(MISSING))
 #--- beside real nulls it is a notice
 orders.select(F.lit("N/A").alias("unit"), F.lit(None).cast("int").alias("size"))
 #! "N/A"
+
+#--- so is a first value that a later step replaces
+started = orders.withColumn("size", F.lit(""))
+#! ""
+started.withColumn("size", F.col("size").cast("double"))

@@ -5,6 +5,7 @@ import { callTaking, descendants } from "../../../src/python/walk.js";
 import { stringOf } from "../../../src/spark/constants.js";
 import { frameCallAround, nextCall } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
+import { columnMadeOf, columnSetBy, stepsAfter } from "../../../src/spark/new-columns.js";
 import { isInTest } from "../../../src/spark/test-code.js";
 
 /** Whether this is all there is to a column, apart from a cast and a name. */
@@ -32,6 +33,15 @@ function isBesideNulls(spark: SparkModel, node: ast.Call): boolean {
     });
 }
 
+const MAX_LATER_STEPS = 30;
+
+/** A column that a later step sets again only starts out as the placeholder. */
+function isSetAgain(spark: SparkModel, node: ast.Call): boolean {
+  const made = columnMadeOf(spark, node);
+  const later = made ? stepsAfter(spark, made.step, MAX_LATER_STEPS, () => true) : [];
+  return later.some((step) => step !== made?.step && columnSetBy(spark, step) === made?.name);
+}
+
 const GUIDE = { severity: "warning", options: { constants: true } } as const;
 
 export default defineRule({
@@ -44,7 +54,7 @@ export default defineRule({
     },
     constants: {
       default: false,
-      description: "Also flag in full a placeholder that has a name, or stands beside real nulls.",
+      description: "Also flag in full a placeholder that has a name, stands beside real nulls or is set again.",
     },
   },
   fix: "unsafe",
@@ -63,7 +73,10 @@ export default defineRule({
         at: value,
         subject: call.node,
         message: `This column is filled with \`${file.text(value)}\`, which \`isNull\`, \`coalesce\` and \`count\` take for a real value. Use a null of the column's type.`,
-        atMost: !options.constants && isBesideNulls(spark, call.node) ? "notice" : undefined,
+        atMost:
+          !options.constants && (isBesideNulls(spark, call.node) || isSetAgain(spark, call.node))
+            ? "notice"
+            : undefined,
         fix: { title: "Use a typed null", safe: false, edits: [replace(value, "None"), ...cast] },
       });
     },

@@ -47,3 +47,9 @@ orders.join(slim, "id").filter(F.col("age") > 17)
 sales = orders.join(slim, "id", "left")
 adults = sales.filter(F.col("age") > 17)
 unknown = sales.filter(F.col("age").isNull())
+
+#--- a filter on both sides of a full join makes it inner, and is a notice
+orders.join(people, orders.person == people.id, "full").filter(orders.total > people.age)
+#! filter
+orders.join(people, orders.person == people.id, "full").filter((orders.total > 0) & (F.col("unplaced") > 0))
+#! filter

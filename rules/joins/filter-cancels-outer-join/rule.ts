@@ -71,15 +71,28 @@ export default defineRule({
       const { spark, file } = context;
       const [condition, [input]] = [call.value("condition"), frameOf(spark, call.node).inputs];
       if (!condition) return;
-      for (const read of rejectedWhenNull(termOf(spark, condition, "sql"))) {
+      const rejected = rejectedWhenNull(termOf(spark, condition, "sql"));
+      for (const read of rejected) {
         const padding = paddingOf(spark, input, read);
         // Other users of the join may want its unmatched rows.
         if (!padding?.path.every((step) => isUsedOnce(spark, step))) continue;
         const { join, type, side } = padding;
-        const result = type !== "full" ? "an inner" : side === 0 ? "a left" : "a right";
+        const others = type === "full" ? rejected.map((other) => paddingOf(spark, input, other)) : [];
+        const isFromThisJoin = others.every((other) => other?.join === join);
+        const keepsOneSide = type === "full" && isFromThisJoin && others.every((other) => other?.side === side);
+        const result = keepsOneSide
+          ? `${side === 0 ? "a left" : "a right"} join`
+          : isFromThisJoin
+            ? "an inner join"
+            : undefined;
+        const advice = result
+          ? ` and makes it ${result}. Allow for null, filter that side before the join, or write ${result} if that is meant.`
+          : ". Allow for null, filter that side before the join, or write a narrower join if that is meant.";
         context.report({
           at: call,
-          message: `${shown(read.parts.join("."))} is null in the unmatched rows of the ${type} join on line ${file.lineOf(join.nameSpan)}, so this filter drops them and makes it ${result} join. Allow for null, filter that side before the join, or write ${result} join if that is meant.`,
+          message: `${shown(read.parts.join("."))} is null in the unmatched rows of the ${type} join on line ${file.lineOf(join.nameSpan)}, so this filter drops them${advice}`,
+          // A filter that may read both sides is a further join condition, and wants no unmatched row.
+          atMost: type === "full" && !keepsOneSide ? "notice" : undefined,
         });
         return;
       }

@@ -178,3 +178,7 @@ class Job:
 #: path: tests/test_orders.py
 orders.union(returns)
 #! union
+
+#--- a table that this file writes itself is a notice
+spark.createDataFrame(rows, schema).union(spark.read.parquet(audit)).write.parquet(audit)
+#! union

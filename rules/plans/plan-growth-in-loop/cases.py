@@ -88,3 +88,8 @@ def combine(tables):
         result = result.unionByName(table.withColumn("one", F.lit(1)))
 #! unionByName
     return result
+
+#--- a join for each column with a given suffix is a notice
+for key in [name for name in orders.columns if name.endswith("_id")]:
+    orders = orders.join(spark.table("labels"), key)
+#! join

@@ -3,6 +3,7 @@ import { defineRule } from "../../../src/engine/rule.js";
 
 import { contains, loopsAround } from "../../../src/python/walk.js";
 import { words } from "../../../src/shared/collections.js";
+import { picksByName } from "../../../src/spark/column-loops.js";
 import { ioOf } from "../../../src/spark/io.js";
 import { lineageOf, otherInputOf, producerOf } from "../../../src/spark/lineage.js";
 import { growsWithData, mostTurnsOf } from "../../../src/spark/loop-length.js";
@@ -55,7 +56,7 @@ function checkCombination(call: SparkCall, context: Context): void {
   context.report({
     at: call,
     message: `Each turn adds another \`${call.name}\` to the plan, and Spark analyses all of it again. ${remedy}`,
-    atMost: mayBeShort ? "notice" : undefined,
+    atMost: mayBeShort || (turns === undefined && picksByName(spark, loop)) ? "notice" : undefined,
   });
 }
 

@@ -222,3 +222,28 @@ for table, mapping in TABLES.items():
     frame = spark.table(table)
     for old, new in mapping.items():
         frame = frame.withColumn(new, F.col(old))
+
+#--- the columns of a frame that the code builds, and a draft that drops its result, are notices
+def defaults():
+    return spark.createDataFrame(rows, schema)
+for name in defaults().columns:
+    orders = orders.withColumn(name, F.expr("null"))
+#! withColumn
+def draft(frame, names):
+    for name in names:
+        frame = frame.withColumn(name, F.expr("null"))
+#! withColumn
+
+#--- a helper is judged by what its callers here give it
+def blank(frame, names):
+    for name in names:
+        frame = frame.withColumn(name, F.expr("null"))
+#! withColumn
+    return frame
+def clear(frame, names):
+    for name in names:
+        frame = frame.withColumn(name, F.expr("null"))
+#! withColumn
+    return frame
+blank(orders, orders.columns)
+clear(orders, settings().split(","))

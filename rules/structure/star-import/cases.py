@@ -36,3 +36,16 @@ from os.path import *
 #: presets: [foundry]
 from pyspark.ml.feature import *
 #! *
+
+#--- a notebook that uses no replaced name gets a notice
+#: no-prelude
+# Databricks notebook source
+from pyspark.sql.functions import *
+#! *
+
+#--- one that does gets a warning
+#: no-prelude
+# Databricks notebook source
+from pyspark.sql.functions import *
+#! *
+print(round(2.5))

@@ -2,9 +2,11 @@ import type { Fix } from "../../../src/engine/context.js";
 import { indentationAt, replace } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
+import type { PythonFile } from "../../../src/python/file.js";
 import { words } from "../../../src/shared/collections.js";
 import { membersOf, TYPE_NAMES } from "../../../src/spark/api.js";
 import type { SparkModel } from "../../../src/spark/model.js";
+import { SHADOWED_BUILTINS } from "../../../src/spark/shadowing.js";
 
 const FUNCTIONS = "pyspark.sql.functions";
 const TYPES = "pyspark.sql.types";
@@ -35,6 +37,12 @@ function nameWhatIsUsed({ file }: SparkModel, module: string, star: ast.Imported
   return { title: "Import the names that this file uses", safe: false, edits: [replace(star, text)] };
 }
 
+/** A script gains callers and code. A notebook that names none of those built-ins is seen whole, and is safe. */
+function mayBreakBuiltins(file: PythonFile, module: string): boolean {
+  if (!REPLACES_BUILTINS.has(module)) return false;
+  return !file.source.isNotebook || file.nodesOf("Name").some(({ id }) => SHADOWED_BUILTINS.has(id));
+}
+
 export default defineRule({
   id: "star-import",
   presets: {
@@ -58,7 +66,7 @@ export default defineRule({
           module.text === FUNCTIONS
             ? "This import replaces Python's `sum`, `min`, `max`, `round` and `abs` with Spark's. Import the module as `F`, or name what you use."
             : `This import hides which names come from \`${module.text}\`, and can replace others silently. Import the module, or name what you use.`,
-        atMost: context.options.needsEvidence && !REPLACES_BUILTINS.has(module.text) ? "notice" : undefined,
+        atMost: context.options.needsEvidence && !mayBreakBuiltins(context.file, module.text) ? "notice" : undefined,
         fix: nameWhatIsUsed(context.spark, module.text, star),
       });
     },

@@ -85,3 +85,11 @@ F.pandas_udf(lambda totals: totals + 1, "long")
 #--- tests
 #: path: tests/test_names.py
 F.udf(lambda name: name.upper())
+
+#--- on a summary it is a notice, and on a table a warning
+shout = F.udf(lambda text: text.upper())
+#! udf
+spark.table("orders").select("status").distinct().withColumn("loud", shout("status"))
+whisper = F.udf(lambda text: text.lower())
+#! udf
+spark.table("orders").withColumn("quiet", whisper("status"))

@@ -2,9 +2,13 @@ import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import type { ApiName } from "../../../src/spark/api.js";
 import { stringOf } from "../../../src/spark/constants.js";
+import { frameCallAround, lineageOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
+import { originsOf } from "../../../src/spark/origins.js";
+import { isBounded, sizeOf } from "../../../src/spark/row-bounds.js";
+import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { isInTest } from "../../../src/spark/test-code.js";
-import { type Udf, udfsOf } from "../../../src/spark/udfs.js";
+import { type Udf, udfsOf, usesOfUdf } from "../../../src/spark/udfs.js";
 import type { Callable } from "../../../src/spark/worker-code.js";
 import { builtInForName, builtInsFor, isNullTest, OPERATORS } from "./built-ins.js";
 
@@ -29,10 +33,30 @@ export default defineRule({
       context.report({
         at: udf.nameSpan,
         message: `This UDF sends every row through Python for work that Spark has built in. Use ${LIST.format(names.map(spell))} instead.`,
+        atMost: costsLittle(spark, udf) ? "notice" : undefined,
       });
     }
   },
 });
+
+/** Whether every frame that it is seen to run on was cut down first, or has been through Python already. */
+function costsLittle(model: SparkModel, udf: Udf): boolean {
+  const frames = usesOfUdf(model, udf).map((use) => frameCallAround(model, use)?.receiver);
+  return (
+    frames.length > 0 && frames.every((frame) => frame && (isBounded(model, frame) || isCutOrInPython(model, frame)))
+  );
+}
+
+function isCutOrInPython(model: SparkModel, frame: ast.Expression, isInHelper = false): boolean {
+  const { steps, root } = lineageOf(model, frame);
+  if (steps.some((step) => step.is("GroupedData.*", "RDD.*") || isDistinctKeys(model, step))) return true;
+  const results = root.kind === "Call" && !isInHelper ? originsOf(model, root) : undefined;
+  return !!results?.length && results.every((result) => isCutOrInPython(result.model, result.node, true));
+}
+
+function isDistinctKeys(model: SparkModel, step: SparkCall): boolean {
+  return step.is("DataFrame.distinct") && sizeOf(model, step.node) === "reduced";
+}
 
 function spell(name: string): string {
   return name === OPERATORS ? name : `\`${name}\`${NOTES.get(name) ?? ""}`;

@@ -26,3 +26,7 @@ orders.limit(10).withColumn("n", F.row_number().over(Window.orderBy("at")))
 #--- over a grouped summary it is only a notice
 orders.groupBy("day").count().withColumn("before", F.lag("count").over(Window.orderBy("day")))
 #! orderBy
+
+#--- numbering under a constant key is a notice
+orders.withColumn("n", F.row_number().over(Window.partitionBy(F.lit(0)).orderBy("id")))
+#! partitionBy
