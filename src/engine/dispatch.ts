@@ -8,29 +8,33 @@ import { RuleContext } from "./context.js";
 import { type ActiveRule, runsWithoutSpark, type Settings } from "./rule.js";
 
 interface Listener<Subject> {
-  active: ActiveRule;
+  /** The rule's place in the settings. */
+  rule: number;
   listen: (subject: Subject, context: RuleContext) => void;
 }
 
 interface Listeners {
   byApi: Map<string, Listener<SparkCall>[]>;
   byKind: Map<string, Listener<ast.Node>[]>;
+  byFile: Listener<undefined>[];
   /** A method call by any other name is passed over without inference. */
   methodNames: Set<string>;
 }
 
 const listenersOf = memoize((settings: Settings): Listeners => {
-  const listeners: Listeners = { byApi: new Map(), byKind: new Map(), methodNames: new Set() };
-  for (const active of settings.rules) {
+  const listeners: Listeners = { byApi: new Map(), byKind: new Map(), byFile: [], methodNames: new Set() };
+  for (const [rule, active] of settings.rules.entries()) {
     for (const [api, listen] of Object.entries(active.rule.calls ?? {})) {
       if (!listen) continue;
-      append(listeners.byApi, api, { active, listen });
+      append(listeners.byApi, api, { rule, listen });
       const [owner = "", name = ""] = api.split(".");
       for (const member of name === "*" ? membersOf(owner) : [name]) listeners.methodNames.add(member);
     }
     for (const [kind, listen] of Object.entries(active.rule.nodes ?? {})) {
-      append(listeners.byKind, kind, { active, listen: listen as Listener<ast.Node>["listen"] });
+      append(listeners.byKind, kind, { rule, listen: listen as Listener<ast.Node>["listen"] });
     }
+    const { file } = active.rule;
+    if (file) listeners.byFile.push({ rule, listen: (_, context) => file(context) });
   }
   for (const [alias, api] of ALIASES)
     if (listeners.byApi.has(api)) listeners.methodNames.add(alias.split(".")[1] ?? "");
@@ -44,38 +48,36 @@ export interface Dispatched {
 }
 
 export function dispatch(spark: SparkModel, settings: Settings, mayHoldSpark: boolean): Dispatched {
-  const { byApi, byKind, methodNames } = listenersOf(settings);
-  const running = settings.rules.filter((active) => mayHoldSpark || runsWithoutSpark(active, spark.file.code));
-  const contexts = new Map(running.map((active) => [active, new RuleContext(spark, active, settings)]));
+  const { byApi, byKind, byFile, methodNames } = listenersOf(settings);
+  const { nodes, code } = spark.file;
+  const contexts = settings.rules.map((active) =>
+    mayHoldSpark || runsWithoutSpark(active, code) ? new RuleContext(spark, active, settings) : undefined,
+  );
   const failures = new Map<ActiveRule, unknown>();
   const notify = <Subject>(listeners: Listener<Subject>[] | undefined, subject: Subject): void => {
-    if (!listeners) return;
-    for (const { active, listen } of listeners) {
-      const context = contexts.get(active);
+    for (let i = 0; listeners !== undefined && i < listeners.length; i++) {
+      const { rule, listen } = listeners[i] as Listener<Subject>;
+      const context = contexts[rule];
+      if (context === undefined) continue;
       try {
-        if (context) listen(subject, context);
+        listen(subject, context);
       } catch (error) {
-        if (!failures.has(active)) failures.set(active, error);
+        if (!failures.has(context.active)) failures.set(context.active, error);
       }
     }
   };
 
-  for (const node of spark.file.nodes) {
-    notify(byKind.get(node.kind), node);
-    if (
-      node.kind !== "Call" ||
-      !mayHoldSpark ||
-      (node.callee.kind === "Attribute" && !methodNames.has(node.callee.name.text))
-    )
-      continue;
+  for (let i = 0; i < nodes.length; i++) {
+    const node = nodes[i] as ast.Node;
+    const { kind } = node;
+    notify(byKind.get(kind), node);
+    if (kind !== "Call" || !mayHoldSpark) continue;
+    if (node.callee.kind === "Attribute" && !methodNames.has(node.callee.name.text)) continue;
     const call = spark.callOf(node);
     if (!call) continue;
     notify(byApi.get(call.api), call);
     notify(byApi.get(call.wildcard), call);
   }
-  notify(
-    running.map((active) => ({ active, listen: (_, context) => active.rule.file?.(context) })),
-    undefined,
-  );
-  return { contexts: [...contexts.values()], failures };
+  notify(byFile, undefined);
+  return { contexts: contexts.filter((context) => context !== undefined), failures };
 }

@@ -94,10 +94,13 @@ export class Linter {
         return isSuppressed(suppressions, rule, span) ? [] : [toFinding(context, report)];
       });
     };
-    const findings = contexts.flatMap((context) => standing(context, context.reports));
+    const findings = contexts
+      .filter(({ reports }) => reports.length > 0)
+      .flatMap((context) => standing(context, context.reports));
     // Only now is it known which suppressions were needed.
     const auditor = contexts.find(({ active }) => active.rule.id === UNUSED_IGNORE);
-    if (auditor && failures.size === 0) findings.push(...standing(auditor, unusedSuppressions(auditor, suppressions)));
+    if (auditor && suppressions.length > 0 && failures.size === 0)
+      findings.push(...standing(auditor, unusedSuppressions(auditor, suppressions)));
 
     const skipped: Skipped[] = [
       ...file.broken.map((broken) => {

@@ -1,6 +1,6 @@
 /**
- * Builds the tree of a file that the grammar rejects or would misread. Each logical line is parsed alone and placed by
- * its indentation, so a syntax error costs only its own statement.
+ * Builds a file's tree. Each logical line is parsed alone and placed by its indentation, which the grammar does not check,
+ * so a syntax error costs only its own statement.
  */
 import { InputError } from "../shared/errors.js";
 import { LIMITS } from "../shared/limits.js";
@@ -8,24 +8,6 @@ import type { Span } from "./ast.js";
 import { type LogicalLine, tooManyErrors } from "./lexer.js";
 import { type LineParser, rawNode } from "./line-parser.js";
 import type { RawNode } from "./tree-sitter.js";
-
-/** A line that ends in an operator, which the grammar would continue on the next. */
-const UNFINISHED = /(?:[-+/%&|^<>=~@]|[^\d.]\.|(?<!import\s*)\*|\b(?:and|or|not|in|is|if|else|import))$/;
-
-/** Whether the grammar can be given the file whole. It checks neither indentation nor that a line is complete. */
-export function isPlainlyLaidOut(code: string, lines: readonly LogicalLine[]): boolean {
-  const indents = [0];
-  let isAfterHeader = false;
-  for (const { start, codeEnd, indent } of lines) {
-    if (isAfterHeader !== indent > (indents.at(-1) ?? 0)) return false;
-    if (isAfterHeader && indents.push(indent) > LIMITS.blockDepth) return false;
-    while (indent < (indents.at(-1) ?? 0)) indents.pop();
-    if (indent !== indents.at(-1) || /^(?:[%!]|type\s*[([])/.test(code.slice(start, start + 6))) return false;
-    if (UNFINISHED.test(code.slice(Math.max(start, codeEnd - 9), codeEnd))) return false;
-    isAfterHeader = code[codeEnd - 1] === ":";
-  }
-  return !isAfterHeader;
-}
 
 /** The statements that a clause can continue, and the clauses that it cannot come after. */
 const CLAUSES = new Map([

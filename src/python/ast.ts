@@ -8,6 +8,8 @@ export interface Span {
 interface Base<Kind extends string> extends Span {
   kind: Kind;
   parent?: Node;
+  /** Its place in the file's list of nodes. */
+  serial?: number;
   /** The node with its enclosing parentheses, when it has some of its own. */
   parentheses?: Span;
 }

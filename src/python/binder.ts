@@ -12,20 +12,26 @@ import {
   type UnpackPath,
 } from "./bindings.js";
 import { type Changes, Flow, LoopHead } from "./flow.js";
-import { childrenOf, isExpression } from "./walk.js";
+import { NodeTable } from "./node-table.js";
+import { slots } from "./walk.js";
 
 /** Every call that is given an object revisits its followed paths, so their number is bounded. */
 const MAX_FOLLOWED_PATHS = 100;
 
 export interface Read {
+  node: Reference;
   scope: Scope;
   /** Absent when nothing in the same function has bound it. */
-  definition: Definition | undefined;
+  local: Definition | undefined;
+  /** `local`, completed with what outer scopes bind. `null` until somebody asks. */
+  resolved: Definition | undefined | null;
 }
 
 export class Binder {
-  readonly reads = new Map<Reference, Read>();
-  readonly bindings = new Map<ast.Node, Binding>();
+  /** In the order that they run. */
+  readonly reads: Read[] = [];
+  readonly readAt: NodeTable<Read>;
+  readonly bindings: NodeTable<Binding>;
   readonly scopes = new Map<ast.Node, Scope>();
   /** Bindings made through `global` and `nonlocal`, by the scope that owns the name, then by name. */
   readonly foreign = new Map<Scope, Map<string, Binding[]>>();
@@ -43,7 +49,9 @@ export class Binder {
   private tryLogs: Binding[][] = [];
   private readonly functions: { node: ast.FunctionDef; parent: Scope }[] = [];
 
-  constructor(module: ast.Module) {
+  constructor(module: ast.Module, nodes: readonly ast.Node[]) {
+    this.readAt = new NodeTable(nodes);
+    this.bindings = new NodeTable(nodes);
     this.scope = this.moduleScope = this.newScope(module, undefined);
     this.block(module.body);
     for (const { node, parent } of this.functions) {
@@ -82,8 +90,8 @@ export class Binder {
     append(declaration ? this.foreignBindings(name, declaration) : this.scope.bindings, name, binding);
     this.bindings.set(node, binding);
     this.flow.set(name, binding);
-    for (const log of this.tryLogs) log.push(binding);
-    for (const path of this.paths.get(name) ?? []) this.flow.set(path, this.unsettled(path));
+    if (this.tryLogs.length > 0) for (const log of this.tryLogs) log.push(binding);
+    if (this.paths.has(name)) for (const path of this.paths.get(name) ?? []) this.flow.set(path, this.unsettled(path));
   }
 
   private foreignBindings(name: string, { isNonlocal }: ast.Global): Map<string, Binding[]> {
@@ -127,31 +135,42 @@ export class Binder {
     }
   }
 
+  private read(node: Reference, name: string): void {
+    const read: Read = { node, scope: this.scope, local: this.flow.get(name), resolved: null };
+    this.reads.push(read);
+    this.readAt.set(node, read);
+  }
+
+  /** For a node whose children are all expressions. */
   private children(node: ast.Node): void {
-    for (const child of childrenOf(node))
-      this.expression(isExpression(child) ? child : child.kind === "Keyword" ? child.value : undefined);
+    this.expressions(slots(node) as readonly (ast.Expression | undefined)[]);
+  }
+
+  private expressions(nodes: readonly (ast.Expression | undefined)[]): void {
+    for (let i = 0; i < nodes.length; i++) this.expression(nodes[i]);
   }
 
   private expression(node: ast.Expression | undefined): void {
     if (!node) return;
     switch (node.kind) {
       case "Name":
-        this.reads.set(node, { scope: this.scope, definition: this.flow.get(node.id) });
+        this.read(node, node.id);
         return;
       case "Str":
+      case "Num":
         return;
       case "Attribute":
       case "Subscript": {
         this.expression(node.object);
         if (node.kind === "Subscript") this.expression(node.index);
         const path = this.paths.size > 0 || this.loop ? pathOf(node) : undefined;
-        if (path) this.reads.set(node, { scope: this.scope, definition: this.flow.get(path) });
+        if (path) this.read(node, path);
         return;
       }
       case "Call":
         this.expression(node.callee);
-        for (const argument of node.args) this.expression(argument);
-        for (const keyword of node.keywords) this.expression(keyword.value);
+        this.expressions(node.args);
+        for (let i = 0; i < node.keywords.length; i++) this.expression(node.keywords[i]?.value);
         if (this.paths.size > 0) this.unsettlePaths(node);
         return;
       case "NamedExpr":
@@ -183,8 +202,9 @@ export class Binder {
 
   /** `self.load()` and `load(self)` may reassign `self.orders`. */
   private unsettlePaths(call: ast.Call): void {
-    for (const object of [call.callee.kind === "Attribute" ? call.callee.object : undefined, ...call.args]) {
-      for (const path of (object?.kind === "Name" ? this.paths.get(object.id) : undefined) ?? []) this.unsettle(path);
+    for (let i = call.callee.kind === "Attribute" ? -1 : 0; i < call.args.length; i++) {
+      const object = i < 0 ? (call.callee as ast.Attribute).object : call.args[i];
+      if (object?.kind === "Name") this.paths.get(object.id)?.forEach((path) => this.unsettle(path));
     }
   }
 
@@ -195,7 +215,7 @@ export class Binder {
   }
 
   private block(statements: ast.Statement[]): void {
-    for (const statement of statements) this.statement(statement);
+    for (let i = 0; i < statements.length; i++) this.statement(statements[i] as ast.Statement);
   }
 
   private statement(node: ast.Statement): void {

@@ -46,6 +46,7 @@ export interface Merge {
 export type Definition = Binding | Merge;
 
 export function merged(options: (Definition | undefined)[]): Definition | undefined {
+  if (options.length <= 1) return options[0];
   const distinct = [...new Set(options)].filter((option) => option !== undefined);
   return distinct.length > 1 ? { kind: "merge", options: distinct } : distinct[0];
 }

@@ -1,4 +1,3 @@
-import { groupBy } from "../shared/collections.js";
 import type { Module, Node, NodeKind, NodeOf, Span } from "./ast.js";
 import type { Comment, Scan } from "./lexer.js";
 import type { PythonParser } from "./parser.js";
@@ -13,7 +12,7 @@ export class PythonFile {
   readonly broken: readonly Span[];
   readonly scan: Scan;
   private cachedScopes?: Scopes;
-  private byKind?: Map<NodeKind, Node[]>;
+  private readonly byKind: Map<NodeKind, Node[]>;
 
   constructor(
     readonly source: Source,
@@ -22,7 +21,7 @@ export class PythonFile {
     // A notebook saved as `.py` is also a script, in which a marker can stand in the middle of a block.
     const cellStarts = isIpynb(source.path) ? source.cells.map(({ start }) => start) : [];
     const parsed = parser.parse(source.code, { allowMagics: source.isNotebook, cellStarts });
-    ({ module: this.module, nodes: this.nodes, broken: this.broken, scan: this.scan } = parsed);
+    ({ module: this.module, nodes: this.nodes, byKind: this.byKind, broken: this.broken, scan: this.scan } = parsed);
   }
 
   get path(): string {
@@ -34,7 +33,7 @@ export class PythonFile {
   }
 
   get scopes(): Scopes {
-    return (this.cachedScopes ??= new Scopes(this.module));
+    return (this.cachedScopes ??= new Scopes(this.module, this.nodes));
   }
 
   get comments(): readonly Comment[] {
@@ -42,7 +41,6 @@ export class PythonFile {
   }
 
   nodesOf<Kind extends NodeKind>(kind: Kind): readonly NodeOf<Kind>[] {
-    this.byKind ??= groupBy(this.nodes, (node) => node.kind);
     return (this.byKind.get(kind) ?? []) as NodeOf<Kind>[];
   }
 

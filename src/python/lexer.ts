@@ -31,6 +31,9 @@ export interface Scan {
 }
 
 const SIGNIFICANT = /["'#\\\n()[\]{}]/g;
+const LONG_STRING_STOPS = /["'\\]/g;
+const STRING_STOPS = /["'\\\n]/g;
+const F_STRING_STOPS = /["'\\\n{]/g;
 const NOT_SPACE = /\S/g;
 /** No expression goes on with one of these, so a bracket that is still open before it was never closed. */
 const STATEMENT_START = /[ \t]*(?:def|class|import|return|raise|try|except|finally|while|with|elif|assert|del|pass)\b/y;
@@ -137,13 +140,15 @@ function tooNested(): InputError {
 }
 
 /** The offset after the string whose quote is at `opening`, if it is closed. */
-function stringEnd(code: string, opening: number, nesting: number): number | undefined {
+export function stringEnd(code: string, opening: number, nesting: number): number | undefined {
   const mark = code.charAt(opening);
-  const quote = code.startsWith(mark.repeat(3), opening) ? mark.repeat(3) : mark;
+  const triple = mark === '"' ? '"""' : "'''";
+  const quote = code.startsWith(triple, opening) ? triple : mark;
   const hasPrefix = code.charCodeAt(opening - 1) > 64;
   const interpolated = hasPrefix && /(?:^|\W)(?:r?[ft]|[ft]r)$/i.test(code.slice(Math.max(0, opening - 3), opening));
+  const stops = interpolated ? F_STRING_STOPS : quote === mark ? STRING_STOPS : LONG_STRING_STOPS;
   let at: number | undefined = opening + quote.length;
-  while (at !== undefined && at < code.length) {
+  while (at !== undefined && (at = search(code, stops, at)) < code.length) {
     const character: string | undefined = code[at];
     if (character === "\\") at += interpolated && code[at + 1] === "{" ? 1 : 2;
     else if (character === "\n" && quote.length === 1) return undefined;
@@ -155,7 +160,7 @@ function stringEnd(code: string, opening: number, nesting: number): number | und
 }
 
 /** The offset after the `{field}` of an f-string. After its `:`, quotes and `#` are plain text. */
-function fieldEnd(code: string, opening: number, nesting: number): number | undefined {
+export function fieldEnd(code: string, opening: number, nesting: number): number | undefined {
   if (nesting > LIMITS.bracketDepth) throw tooNested();
   let [depth, isFormat] = [0, false];
   let at: number | undefined = opening + 1;

@@ -1,6 +1,9 @@
 /** Parses one logical line on its own, so that whatever is wrong with it stays there. */
+import { partitionPoint } from "../shared/collections.js";
 import type { Span } from "./ast.js";
 import type { LogicalLine, Scan } from "./lexer.js";
+import { parseAlone } from "./parse-alone.js";
+import type { ShapeReader } from "./shapes/reader.js";
 import type { RawNode, RawParser } from "./tree-sitter.js";
 
 export interface ParsedLine {
@@ -10,17 +13,6 @@ export interface ParsedLine {
   /** Whether indented lines belong to it. */
   opensBlock: boolean;
 }
-
-/** The least context in which a header or clause is a whole program, and the node that it becomes there. */
-const CONTEXTS: [pattern: RegExp, before: string, after: string, type: string][] = [
-  [/^elif\b/, "if _: pass\n", "", "elif_clause"],
-  [/^else\b/, "if _: pass\n", "", "else_clause"],
-  [/^except\b/, "try: pass\n", "", "except_clause"],
-  [/^finally\b/, "try: pass\n", "", "finally_clause"],
-  [/^try\b/, "", "", "try_statement"],
-  [/^@/, "", "\ndef _(): pass", "decorator"],
-];
-const CASE_CONTEXT = [/^case\b/, "match _:\n ", "", "case_clause"] as const;
 
 const HEADERS = new Map([
   ["def", "function_definition"],
@@ -40,51 +32,49 @@ const TIMED = /^%%?(?:time|timeit|prun)[ \t]+(?=[^-\s])/;
 const MAGIC = /^(?:(?:[\w, ]+=\s*)?[%!]|\?|[\w.*]+\?{1,2}$|(?:pip|conda|cd|ls|cat|mkdir|rm|cp|mv|run) +[^=(\s])/;
 
 export class LineParser {
-  private readonly flattened: string;
-
   constructor(
     private readonly raw: RawParser,
+    private readonly shapes: ShapeReader | undefined,
     private readonly code: string,
-    scan: Scan,
+    private readonly scan: Scan,
     private readonly allowMagics: boolean,
-  ) {
-    // The grammar takes a bracketed line that is indented less than its block for the end of the block.
-    this.flattened = blanked(code, [
-      ...scan.comments,
-      ...scan.bracketedNewlines.map((start) => ({ start, end: start + 1 })),
-      ...scan.continuations.map((start) => ({ start, end: start + 2 })),
-    ]);
-  }
+  ) {}
 
   parse(line: LogicalLine, isInMatch: boolean): ParsedLine {
-    const whole = this.flattened.slice(line.start, line.end).trimEnd();
+    const nodes = isInMatch ? undefined : this.shapes?.read(line);
+    if (!nodes) return this.parseText(line, isInMatch);
+    return { nodes, isBroken: false, opensBlock: this.code[line.codeEnd - 1] === ":" };
+  }
+
+  /** On one physical line, as the grammar takes a bracketed line that is indented less for the end of the block. */
+  private flattened(line: LogicalLine): string {
+    const { comments, bracketedNewlines, continuations } = this.scan;
+    const within = <Item>(items: readonly Item[], startOf: (item: Item) => number): Item[] =>
+      items.slice(...[line.start, line.end].map((offset) => partitionPoint(items, (item) => startOf(item) < offset)));
+    const spans = [
+      ...within(comments, ({ start }) => start),
+      ...within(bracketedNewlines, Number).map((start) => ({ start, end: start + 1 })),
+      ...within(continuations, Number).map((start) => ({ start, end: start + 2 })),
+    ];
+    return blanked(
+      this.code.slice(line.start, line.end),
+      spans.map(({ start, end }) => ({ start: start - line.start, end: end - line.start })),
+    );
+  }
+
+  private parseText(line: LogicalLine, isInMatch: boolean): ParsedLine {
+    const whole = this.flattened(line).trimEnd();
     const skipped = (this.allowMagics && TIMED.exec(whole)?.[0].length) || 0;
     const text = smoothed(whole.slice(skipped));
     const span = { start: line.start + skipped, end: line.start + whole.length };
     const opensBlock = text.endsWith(":");
-    let nodes = /^[%!]/.test(text) ? undefined : this.parseAlone(text, span, isInMatch);
+    let nodes = /^[%!]/.test(text) ? undefined : parseAlone(this.raw, text, span, isInMatch);
     if (!nodes && text.search(STARRED_LITERAL) >= 0)
-      nodes = this.parseAlone(text.replace(STARRED_LITERAL, "-"), span, isInMatch);
+      nodes = parseAlone(this.raw, text.replace(STARRED_LITERAL, "-"), span, isInMatch);
     if (nodes) return { nodes, isBroken: false, opensBlock };
     const isMagic = this.allowMagics && MAGIC.test(whole);
     const header = isMagic ? undefined : headerStandIn(text, span, isInMatch);
     return { nodes: [header ?? this.statementStandIn(span)], isBroken: !isMagic, opensBlock: header !== undefined };
-  }
-
-  private parseAlone(text: string, span: Span, isInMatch: boolean): RawNode[] | undefined {
-    const contexts = isInMatch ? [CASE_CONTEXT, ...CONTEXTS] : CONTEXTS;
-    const [, before = "", after = "", type] = contexts.find(([pattern]) => pattern.test(text)) ?? [];
-    const body = !text.endsWith(":") ? "" : /^match\b/.test(text) ? "\n case _: pass" : " pass";
-    const handler = type === "try_statement" ? "\nfinally: pass" : "";
-    const root = this.raw.parse(`${before}${text}${body}${handler}${after}\n`);
-    if (!root) return undefined;
-    if (handler) root.children[0]?.children.pop();
-    const all = [root];
-    for (const node of all) for (const child of node.children) all.push(child);
-    const own = all.find((node) => node.start === before.length && node.type === type);
-    const moved = (offset: number): number => Math.min(offset - before.length + span.start, span.end);
-    for (const node of all) [node.start, node.end] = [moved(node.start), moved(node.end)];
-    return type ? own && [own] : root.children;
   }
 
   /** Does nothing, except to forget the value of a name that the original assigned. */
@@ -98,7 +88,7 @@ export class LineParser {
 }
 
 export function rawNode(type: string, { start, end }: Span, children: RawNode[] = [], field?: string): RawNode {
-  return { type, field, start, end, children };
+  return { type, field, start, end, children, lowered: undefined };
 }
 
 /** Keeps the block under a broken header, and the names of a function and its parameters. */
@@ -131,7 +121,7 @@ function smoothed(text: string): string {
   return text;
 }
 
-export function blanked(text: string, spans: readonly Span[]): string {
+function blanked(text: string, spans: readonly Span[]): string {
   let result = "";
   for (const { start, end } of [...spans].sort((a, b) => a.start - b.start))
     result += text.slice(result.length, start) + " ".repeat(end - start);

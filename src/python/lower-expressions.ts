@@ -2,12 +2,14 @@
 import { InputError } from "../shared/errors.js";
 import { LIMITS } from "../shared/limits.js";
 import type * as ast from "./ast.js";
+import { attributeNode, callNode, keywordNode, nameNode, numNode, strNode } from "./nodes.js";
 import { decodeStringBody, splitStringLiteral } from "./strings.js";
 import type { RawNode } from "./tree-sitter.js";
 import { outerSpan } from "./walk.js";
 
 export function field(node: RawNode, name: string): RawNode | undefined {
-  for (const child of node.children) if (child.field === name) return child;
+  const { children } = node;
+  for (let i = 0; i < children.length; i++) if (children[i]?.field === name) return children[i];
   return undefined;
 }
 
@@ -27,8 +29,8 @@ export class ExpressionLowering {
 
   constructor(protected readonly code: string) {}
 
-  protected identifier(node: ast.Span): ast.Identifier {
-    return { text: this.code.slice(node.start, node.end), start: node.start, end: node.end };
+  protected identifier({ start, end, lowered }: ast.Span & Partial<RawNode>): ast.Identifier {
+    return { text: lowered?.kind === "Name" ? lowered.id : this.code.slice(start, end), start, end };
   }
 
   protected optional(node: RawNode | undefined): ast.Expression | undefined {
@@ -54,7 +56,8 @@ export class ExpressionLowering {
     return this.tuple(named(node), node);
   }
 
-  protected expression(node: RawNode): ast.Expression {
+  expression(node: RawNode): ast.Expression {
+    if (node.lowered) return node.lowered;
     if (++this.depth > LIMITS.expressionDepth)
       throw new InputError(`an expression is nested over ${LIMITS.expressionDepth} levels deep`);
     const lowered = this.lower(node);
@@ -66,7 +69,7 @@ export class ExpressionLowering {
     const { start, end } = node;
     switch (node.type) {
       case "identifier":
-        return { kind: "Name", start, end, id: this.code.slice(start, end) };
+        return nameNode(start, end, this.code.slice(start, end));
       case "attribute":
       case "member_type":
       case "call":
@@ -156,6 +159,8 @@ export class ExpressionLowering {
 
   /** Builds `a.b(c)[d]` from its root outwards, so that a long chain needs no deep recursion. */
   private chain(outermost: RawNode): ast.Expression {
+    const operand = outermost.children[0]?.lowered;
+    if (operand) return this.link(operand, outermost, outermost.start);
     const links: RawNode[] = [];
     let root = outermost;
     while (CHAIN_LINKS.has(root.type) && root.children[0]) {
@@ -173,13 +178,13 @@ export class ExpressionLowering {
 
   private link(object: ast.Expression, node: RawNode, start: number): ast.Expression {
     const { end } = node;
-    const last = node.children.at(-1) ?? node;
+    const last = node.children[node.children.length - 1] ?? node;
     if (node.type === "attribute" || node.type === "member_type") {
-      return { kind: "Attribute", start, end, object, name: this.identifier(last) };
+      return attributeNode(start, object, this.identifier(last));
     }
     if (node.type === "call") {
-      const argumentList = { start: last.start, end: last.end };
-      return { kind: "Call", start, end, callee: object, ...this.arguments(last), argumentList };
+      const { args, keywords } = this.arguments(last);
+      return callNode(start, object, { start: last.start, end: last.end }, args, keywords);
     }
     const indexes = node.type === "generic_type" ? named(last) : named(node).slice(1);
     return { kind: "Subscript", start, end, object, index: this.tuple(indexes, node) };
@@ -189,18 +194,21 @@ export class ExpressionLowering {
     if (list.type === "generator_expression") return { args: [this.expression(list)], keywords: [] };
     const args: ast.Expression[] = [];
     const keywords: ast.Keyword[] = [];
-    for (const node of list.children) {
+    for (let i = 0; i < list.children.length; i++) {
+      const node = list.children[i] as RawNode;
       const { start, end } = node;
-      if (node.type === "keyword_argument") {
+      if (node.lowered) args.push(node.lowered);
+      else if (node.type === "keyword_argument") {
         const name = this.identifier(field(node, "name") ?? node);
-        keywords.push({ kind: "Keyword", start, end, name, value: this.required(node, "value") });
+        keywords.push(keywordNode(start, end, name, this.required(node, "value")));
       } else if (node.type === "dictionary_splat") {
-        keywords.push({ kind: "Keyword", start, end, value: this.only(node) });
+        keywords.push(keywordNode(start, end, undefined, this.only(node)));
       } else if (node.type !== "token") {
         args.push(this.expression(node));
       }
     }
-    return { args, keywords };
+    // Growing an empty list reserves room for sixteen items, and a copy has none to spare.
+    return { args: args.length > 0 ? args.slice() : args, keywords: keywords.length > 0 ? keywords.slice() : keywords };
   }
 
   private operation(node: RawNode): ast.Expression {
@@ -261,7 +269,7 @@ export class ExpressionLowering {
 
   private number({ start, end, type }: RawNode): ast.Num {
     const digits = this.code.slice(start, end).replace(/_|[lLjJ]$/g, "");
-    return { kind: "Num", start, end, value: Number(digits), isInteger: type === "integer" };
+    return numNode(start, end, Number(digits), type === "integer");
   }
 
   private string(pieces: RawNode[], { start, end }: ast.Span): ast.Str | ast.FString {
@@ -281,7 +289,7 @@ export class ExpressionLowering {
       }
     }
     return parts.every((part) => typeof part === "string")
-      ? { kind: "Str", start, end, value: parts.join(""), isBytes }
+      ? strNode(start, end, parts.join(""), isBytes)
       : { kind: "FString", start, end, parts };
   }
 

@@ -1,6 +1,6 @@
 /** Finds the file that an import or `%run` names, from paths alone, so that a checkout and the App agree. */
 import { posix } from "node:path";
-import { memoize } from "../shared/collections.js";
+import { memoize, memoizeText } from "../shared/collections.js";
 
 /** A project's files, by `/`-separated paths from its root. */
 export interface FileHost {
@@ -14,9 +14,12 @@ export const NO_FILES: FileHost = { exists: () => false, read: () => undefined, 
 
 /** A module is its path with no ending: `pkg/jobs` for `pkg/jobs.py`, `pkg/jobs/__init__.py` or a bare folder. */
 export function moduleFile(host: FileHost, module: string): string | undefined {
-  const init = within(module, "__init__.py");
-  return host.exists(init) ? init : host.exists(`${module}.py`) ? `${module}.py` : undefined;
+  return moduleFiles(host)(module);
 }
+
+const moduleFiles = memoize((host: FileHost) =>
+  memoizeText((module) => [within(module, "__init__.py"), `${module}.py`].find((path) => host.exists(path))),
+);
 
 export function moduleExists(host: FileHost, module: string): boolean {
   return isInside(module) && (host.exists(`${module}.py`) || host.hasFolder(module));
@@ -38,25 +41,34 @@ function ancestors(folder: string): string[] {
 
 /** Tries each folder above the importing file as the import root, nearest first, and its `src`. */
 export function resolveImport(host: FileHost, fromFolder: string, dotted: string): string | undefined {
-  const [known, key] = [resolvedOn(host), `${fromFolder}\0${dotted}`];
-  if (!known.has(key)) known.set(key, search(host, fromFolder, dotted));
-  return known.get(key);
+  return resolvers(host)(fromFolder)(dotted);
 }
 
-const resolvedOn = memoize((_: FileHost) => new Map<string, string | undefined>());
+const resolvers = memoize((host: FileHost) =>
+  memoizeText((fromFolder) => {
+    const roots = importRoots(host, fromFolder);
+    return memoizeText((dotted) => search(host, fromFolder, roots, dotted));
+  }),
+);
 
-function search(host: FileHost, fromFolder: string, dotted: string): string | undefined {
+function importRoots(host: FileHost, fromFolder: string): string[] {
+  // Python 3 does not search inside a package, but scripts beside an `__init__.py` still import their siblings.
+  const folders = ancestors(fromFolder);
+  const isPackage = (folder: string): boolean => host.exists(within(folder, "__init__.py"));
+  const roots = [...folders.filter((folder) => !isPackage(folder)), ...folders.filter(isPackage)];
+  return roots.flatMap((root) => [root, within(root, "src")].filter((folder, i) => i === 0 || host.hasFolder(folder)));
+}
+
+function search(host: FileHost, fromFolder: string, roots: string[], dotted: string): string | undefined {
   const dots = /^\.*/.exec(dotted)?.[0].length ?? 0;
   const relative = dotted.slice(dots).replaceAll(".", "/");
   if (dots > 0) {
     const module = posix.join(fromFolder, "../".repeat(dots - 1), relative, ".").replace(/\/$/, "");
     return module === "." || moduleExists(host, module) ? module : undefined;
   }
-  // Python 3 does not search inside a package, but scripts beside an `__init__.py` still import their siblings.
-  const folders = ancestors(fromFolder);
-  const isPackage = (folder: string): boolean => host.exists(within(folder, "__init__.py"));
-  const roots = [...folders.filter((folder) => !isPackage(folder)), ...folders.filter(isPackage)];
-  const candidates = roots.flatMap((root) => [within(root, relative), within(root, `src/${relative}`)]);
+  const [top = ""] = relative.split("/");
+  const holdsTop = (root: string): boolean => top === relative || host.hasFolder(within(root, top));
+  const candidates = roots.filter(holdsTop).map((root) => within(root, relative));
   return candidates.find((module) => moduleFile(host, module)) ?? candidates.find((module) => host.hasFolder(module));
 }
 

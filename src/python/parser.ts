@@ -1,16 +1,16 @@
-import { assemble, isPlainlyLaidOut } from "./assemble.js";
-import type { Module, Node, Span } from "./ast.js";
+import { assemble } from "./assemble.js";
+import type { Module, Span } from "./ast.js";
 import { type Scan, scan } from "./lexer.js";
-import { blanked, LineParser } from "./line-parser.js";
+import { LineParser } from "./line-parser.js";
+import { link, type Linked } from "./link.js";
 import { lowerModule } from "./lower-statements.js";
+import { ShapeCache } from "./shapes/cache.js";
+import { ShapeReader } from "./shapes/reader.js";
 import { type Backend, loadRawParser, type RawParser } from "./tree-sitter.js";
-import { descendants } from "./walk.js";
 
-export interface Parsed {
+export interface Parsed extends Linked {
   module: Module;
-  /** Every node, parents first. */
-  nodes: Node[];
-  /** Statements with a syntax error, The tree has a stand-in for each that does not parse. */
+  /** Statements with a syntax error. The tree has a stand-in for each that does not parse. */
   broken: Span[];
   scan: Scan;
 }
@@ -19,10 +19,16 @@ export interface ParseOptions {
   allowMagics?: boolean;
   /** Offsets at which a new program starts: no bracket, string or block runs across one. */
   cellStarts?: readonly number[];
+  /** Without them the grammar reads every line's own text. That is slower, and must give the same tree. */
+  useShapes?: boolean;
 }
 
 export class PythonParser {
-  private constructor(private readonly raw: RawParser) {}
+  private readonly shapes: ShapeCache;
+
+  private constructor(private readonly raw: RawParser) {
+    this.shapes = new ShapeCache(raw);
+  }
 
   static async load(backend?: Backend): Promise<PythonParser> {
     return new PythonParser(await loadRawParser(backend));
@@ -37,16 +43,11 @@ export class PythonParser {
     return this.raw.accepts(code);
   }
 
-  parse(code: string, { allowMagics = false, cellStarts = [] }: ParseOptions = {}): Parsed {
+  parse(code: string, { allowMagics = false, cellStarts = [], useShapes = true }: ParseOptions = {}): Parsed {
     const scanned = scan(code, cellStarts);
-    const isPlain =
-      isPlainlyLaidOut(code, scanned.lines) && !scanned.lines.some((line) => line.opensCell && line.indent > 0);
-    // The grammar takes quadratic time over a run of comments.
-    const whole = isPlain && scanned.unclosed === 0 ? this.raw.parse(blanked(code, scanned.comments)) : undefined;
-    const { root, broken } = whole
-      ? { root: whole, broken: [] }
-      : assemble(new LineParser(this.raw, code, scanned, allowMagics), scanned.lines);
+    const reader = useShapes ? new ShapeReader(this.shapes, code) : undefined;
+    const { root, broken } = assemble(new LineParser(this.raw, reader, code, scanned, allowMagics), scanned.lines);
     const module = lowerModule(root, code);
-    return { module, nodes: descendants(module), broken, scan: scanned };
+    return { module, ...link(module), broken, scan: scanned };
   }
 }

@@ -6,12 +6,11 @@ import { type Binding, type Definition, flatten, merged, type Reference, type Sc
 /** Answers which bindings reach a read, and which reads a binding reaches. */
 export class Scopes {
   private readonly binder: Binder;
-  private readonly resolved = new Map<ast.Node, Definition | undefined>();
   private readonly outerDefinitions = new Map<Scope, Map<string, Definition | undefined>>();
   private forward?: { readers: Map<Definition, Reference[]>; mergedInto: Map<Definition, Definition[]> };
 
-  constructor(module: ast.Module) {
-    this.binder = new Binder(module);
+  constructor(module: ast.Module, nodes: readonly ast.Node[]) {
+    this.binder = new Binder(module, nodes);
   }
 
   get module(): Scope {
@@ -39,12 +38,8 @@ export class Scopes {
 
   /** What a read refers to; `undefined` for built-ins, star imports, injected names and paths never assigned. */
   definitionOf(node: ast.Node): Definition | undefined {
-    const read = this.binder.reads.get(node as Reference);
-    if (!read) return undefined;
-    const local = simplified(read.definition);
-    if (node.kind !== "Name" || (local && this.binder.foreign.size === 0)) return local;
-    if (!this.resolved.has(node)) this.resolved.set(node, this.resolveName(node.id, read, local));
-    return this.resolved.get(node);
+    const read = this.binder.readAt.get(node);
+    return read && (read.resolved === null ? this.resolve(read) : read.resolved);
   }
 
   /** Every binding that can reach a read. */
@@ -61,6 +56,7 @@ export class Scopes {
   /** Every read that a binding can reach, in source order. */
   usesOf(binding: Binding): Reference[] {
     const { readers, mergedInto } = (this.forward ??= this.linkForward());
+    if (!mergedInto.has(binding)) return readers.get(binding)?.toSorted((a, b) => a.start - b.start) ?? [];
     const reached = new Set<Definition>([binding]);
     for (const definition of reached) for (const merge of mergedInto.get(definition) ?? []) reached.add(merge);
     return [...reached].flatMap((definition) => readers.get(definition) ?? []).sort((a, b) => a.start - b.start);
@@ -86,10 +82,10 @@ export class Scopes {
   private linkForward(): NonNullable<Scopes["forward"]> {
     const readers = new Map<Definition, Reference[]>();
     const mergedInto = new Map<Definition, Definition[]>();
-    for (const reference of this.binder.reads.keys()) {
-      const definition = this.definitionOf(reference);
-      if (definition) append(readers, definition, reference);
-    }
+    this.binder.reads.forEach((read) => {
+      const definition = read.resolved === null ? this.resolve(read) : read.resolved;
+      if (definition) append(readers, definition, read.node);
+    });
     const seen = new Set(readers.keys());
     for (const definition of seen) {
       if (definition.kind !== "merge") continue;
@@ -99,6 +95,13 @@ export class Scopes {
       }
     }
     return { readers, mergedInto };
+  }
+
+  private resolve(read: Read): Definition | undefined {
+    const { node } = read;
+    const local = simplified(read.local);
+    const isSettled = node.kind !== "Name" || (local && this.binder.foreign.size === 0);
+    return (read.resolved = isSettled ? local : this.resolveName(node.id, read, local));
   }
 
   private resolveName(name: string, { scope }: Read, local: Definition | undefined): Definition | undefined {
@@ -111,8 +114,8 @@ export class Scopes {
     while (deferred && deferred.node.kind !== "FunctionDef" && deferred.node.kind !== "Lambda")
       deferred = deferred.parent;
     if (!deferred) return merged(this.foreignTo(this.module, name));
-    const known = this.outerDefinitions.get(deferred) ?? new Map<string, Definition | undefined>();
-    this.outerDefinitions.set(deferred, known);
+    let known = this.outerDefinitions.get(deferred);
+    if (!known) this.outerDefinitions.set(deferred, (known = new Map<string, Definition | undefined>()));
     if (!known.has(name) && !deferred.bindings.has(name)) {
       let outer = deferred.parent;
       while (outer && (outer.node.kind === "ClassDef" || !outer.bindings.has(name))) outer = outer.parent;

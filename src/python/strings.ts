@@ -31,7 +31,7 @@ const SIMPLE_ESCAPES: Record<string, string | undefined> = {
 };
 
 export function decodeStringBody(body: string, prefix: string): string {
-  const text = /[ft]/.test(prefix) ? body.replace(/([{}])\1/g, "$1") : body;
+  const text = prefix && /[ft]/.test(prefix) ? body.replace(/([{}])\1/g, "$1") : body;
   if (prefix.includes("r") || !text.includes("\\")) return text;
   return text.replace(ESCAPE, (_, escape: string) => {
     if (/^[xuU]/.test(escape)) return String.fromCodePoint(parseInt(escape.slice(1), 16));

@@ -5,6 +5,8 @@
 import { words } from "../shared/collections.js";
 import { InputError } from "../shared/errors.js";
 import { LIMITS } from "../shared/limits.js";
+import { interned } from "../shared/text.js";
+import type { Expression } from "./ast.js";
 
 /** A named node or an operator token of the grammar. */
 export interface RawNode {
@@ -13,6 +15,8 @@ export interface RawNode {
   start: number;
   end: number;
   children: RawNode[];
+  /** For an operand of a shape: the expression that it stands for. */
+  lowered: Expression | undefined;
 }
 
 /** What the cursors of the two libraries have in common. */
@@ -56,7 +60,7 @@ const TOO_DEEP = `an expression is nested over ${LIMITS.treeDepth} levels deep, 
 
 function describe(name: string, isNamed: boolean): NodeType {
   return {
-    name: isNamed ? name : "token",
+    name: isNamed ? interned(name) : "token",
     kept: isNamed ? !DROPPED.has(name) : name !== "=" && TOKENS_KEPT.test(name),
     isLeaf: !isNamed || LEAVES.has(name),
     hasFields: !POSITIONAL.has(name),
@@ -70,7 +74,7 @@ export function treeCopier(): (cursor: Cursor, code: string) => RawNode {
   const fields: (string | undefined)[] = [];
   const fieldOf = (cursor: Cursor): string | undefined => {
     const id = cursor.currentFieldId;
-    return id ? (fields[id] ??= cursor.currentFieldName ?? undefined) : undefined;
+    return id ? (fields[id] ??= interned(cursor.currentFieldName ?? "")) : undefined;
   };
 
   /** Leaves the cursor where it found it. */
@@ -85,7 +89,7 @@ export function treeCopier(): (cursor: Cursor, code: string) => RawNode {
         const start = sharesStart ? parent.start : cursor.startIndex;
         const end = (type.name === "identifier" && asciiNameEnd(code, start)) || cursor.endIndex;
         const field = parentType.hasFields ? fieldOf(cursor) : undefined;
-        const node: RawNode = { type: type.name, field, start, end, children: NO_CHILDREN };
+        const node: RawNode = { type: type.name, field, start, end, children: NO_CHILDREN, lowered: undefined };
         children.push(node);
         if (!type.isLeaf && (type.name !== "string" || isInterpolated(code, start)))
           copyChildren(cursor, code, node, type, depth + 1);
@@ -98,7 +102,14 @@ export function treeCopier(): (cursor: Cursor, code: string) => RawNode {
 
   const moduleType = describe("module", true);
   return (cursor, code) => {
-    const root: RawNode = { type: "module", field: undefined, start: 0, end: code.length, children: [] };
+    const root: RawNode = {
+      type: "module",
+      field: undefined,
+      start: 0,
+      end: code.length,
+      children: [],
+      lowered: undefined,
+    };
     try {
       copyChildren(cursor, code, root, moduleType, 1);
       return root;
@@ -123,7 +134,7 @@ function asciiNameEnd(code: string, start: number): number {
 function trailingName(code: string, end: number): RawNode {
   let start = end;
   while (isAsciiNameCharacter(code.charCodeAt(start - 1)) || code.charCodeAt(start - 1) > 160) start--;
-  return { type: "identifier", field: undefined, start, end, children: NO_CHILDREN };
+  return { type: "identifier", field: undefined, start, end, children: NO_CHILDREN, lowered: undefined };
 }
 
 const INTERPOLATED_PREFIX = /r?[ft]/iy;

@@ -1,8 +1,13 @@
 import type { Call, Expression, FunctionDef, Node, NodeKind, NodeOf, Span, Statement } from "./ast.js";
 
 /** A node's children in source order. Optional parts appear as `undefined`. */
-function slots(node: Node): readonly (Node | undefined)[] {
+export function slots(node: Node): readonly (Node | undefined)[] {
   switch (node.kind) {
+    case "Num":
+    case "Bool":
+    case "None":
+    case "ImportedName":
+      return NO_CHILDREN;
     case "Attribute":
       return [node.object];
     case "Call":
@@ -36,8 +41,11 @@ function slots(node: Node): readonly (Node | undefined)[] {
     case "Tuple":
     case "Set":
       return node.items;
-    case "Dict":
-      return node.entries.flatMap((entry) => [entry.key, entry.value]);
+    case "Dict": {
+      const parts: (Node | undefined)[] = [];
+      node.entries.forEach(({ key, value }) => parts.push(key, value));
+      return parts;
+    }
     case "Comprehension":
       return [node.key, node.element, ...node.clauses.flatMap((c) => [c.target, c.iterable, ...c.conditions])];
     case "FString":
@@ -49,7 +57,7 @@ function slots(node: Node): readonly (Node | undefined)[] {
     case "ClassDef":
       return [...node.decorators, ...node.bases, ...node.body];
     case "Assign":
-      return [...node.targets, node.annotation, node.value];
+      return node.targets.length === 1 ? [node.targets[0], node.annotation, node.value] : [...node.targets, node.value];
     case "Raise":
     case "Assert":
     case "Delete":
@@ -91,15 +99,21 @@ export function descendants(root: Node, enter?: (node: Node) => boolean): Node[]
     found.push(node);
     const { kind } = node;
     if (kind === "Name" || kind === "Str" || (enter && node !== root && !enter(node))) continue;
-    const children = slots(node);
-    for (let i = children.length - 1; i >= 0; i--) {
-      const child = children[i];
-      if (!child) continue;
-      child.parent ??= node;
-      stack.push(child);
-    }
+    if (kind === "Attribute") stack.push(node.object);
+    else if (kind === "Call") {
+      pushReversed(stack, node.keywords);
+      pushReversed(stack, node.args);
+      stack.push(node.callee);
+    } else pushReversed(stack, slots(node));
   }
   return found;
+}
+
+function pushReversed(stack: Node[], nodes: readonly (Node | undefined)[]): void {
+  for (let i = nodes.length - 1; i >= 0; i--) {
+    const node = nodes[i];
+    if (node !== undefined) stack.push(node);
+  }
 }
 
 /** The nodes that run as part of `root` itself: not those inside a nested function, lambda or class. */

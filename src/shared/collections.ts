@@ -9,9 +9,9 @@ export function append<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): 
   else map.set(key, [item]);
 }
 
-export function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+export function groupBy<Key, Item>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
-  for (const item of items) append(groups, keyOf(item), item);
+  for (let i = 0; i < items.length; i++) append(groups, keyOf(items[i] as Item), items[i] as Item);
   return groups;
 }
 
@@ -19,12 +19,17 @@ export function chunks<Item>(items: readonly Item[], size: number): Item[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
 }
 
-/** Wraps a function of one object so that it runs once per object. */
+const RESULTS = Symbol("memoized results");
+
+/**
+ * Wraps a function of one object so that it runs once per object. The results live on the object: in a `WeakMap` they
+ * would keep a file's whole tree alive until the next full garbage collection.
+ */
 export function memoize<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
-  const results = new WeakMap<Key, Result>();
   return (key) => {
-    let result = results.get(key);
-    if (result === undefined && !results.has(key)) results.set(key, (result = compute(key)));
+    const results = ((key as { [RESULTS]?: Map<unknown, unknown> })[RESULTS] ??= new Map());
+    let result = results.get(compute);
+    if (result === undefined && !results.has(compute)) results.set(compute, (result = compute(key)));
     return result as Result;
   };
 }
@@ -41,7 +46,7 @@ export function partitionPoint<Item>(sorted: ArrayLike<Item>, isBefore: (item: I
   return low;
 }
 
-const MAX_REMEMBERED_TEXTS = 10_000;
+const MAX_REMEMBERED_TEXTS = 30_000;
 
 /** `memoize` for a function of one string. It starts afresh when full, as a server sees names without end. */
 export function memoizeText<Result>(compute: (text: string) => Result): (text: string) => Result {

@@ -34,3 +34,13 @@ export function printable(text: string): string {
 export function hyphenated(camelCase: string): string {
   return camelCase.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
+
+/**
+ * The engine's own copy of a text. Comparing it with a literal then compares no characters, and it keeps no longer text
+ * alive that it was cut from.
+ */
+export function interned(text: string): string {
+  const holder = Object.create(null) as Record<string, boolean>;
+  holder[text] = true;
+  return Object.keys(holder)[0] ?? text;
+}

@@ -58,6 +58,8 @@ export const actionsIn = memoize((model: SparkModel): Action[] =>
     .sort((a, b) => a.call.nameSpan.start - b.call.nameSpan.start),
 );
 
+const ACTION_NAMES = new Set([...PEEKS, ...FRAME_SCANS, ...RDD_SCANS, ...WRITE_NAMES]);
+
 function mayBeAction(name: string): boolean {
-  return [PEEKS, FRAME_SCANS, RDD_SCANS, WRITE_NAMES].some((names) => names.has(name)) || name.startsWith("saveAs");
+  return ACTION_NAMES.has(name) || name.startsWith("saveAs");
 }

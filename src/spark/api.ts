@@ -26,7 +26,9 @@ export type Owner = keyof Table;
 /** `DataFrame.join`, `functions.col`, or `DataFrame.*` for every member. */
 export type ApiName = { [O in Owner]: `${O}.${(keyof Table[O] & string) | "*"}` }[Owner];
 
-const API = new Map(Object.entries(table.api).map(([owner, members]) => [owner, members as Record<string, ApiEntry>]));
+const API = new Map(
+  Object.entries(table.api).map(([owner, members]) => [owner, new Map<string, ApiEntry>(Object.entries(members))]),
+);
 export const TYPE_NAMES: ReadonlySet<string> = new Set(table.types);
 
 export function isOwner(name: string): name is Owner {
@@ -34,12 +36,11 @@ export function isOwner(name: string): name is Owner {
 }
 
 export function apiEntry(owner: string, name: string): ApiEntry | undefined {
-  const members = API.get(owner);
-  return members && Object.hasOwn(members, name) ? members[name] : undefined;
+  return API.get(owner)?.get(name);
 }
 
 export function membersOf(owner: string): string[] {
-  return Object.keys(API.get(owner) ?? {});
+  return [...(API.get(owner)?.keys() ?? [])];
 }
 
 export function ownerNames(): string[] {

@@ -2,13 +2,14 @@
 import type * as ast from "../python/ast.js";
 import type { Definition, Scope } from "../python/bindings.js";
 import type { PythonFile } from "../python/file.js";
+import { NodeTable } from "../python/node-table.js";
 import { callValue } from "./infer/calls.js";
 import { memberValue, subscriptValue } from "./infer/members.js";
 import { definitionValue, nameValue } from "./infer/names.js";
-import { literalValue, operationValue } from "./infer/operators.js";
+import { containerValue, operationValue, scalarValue } from "./infer/operators.js";
 import { withUsage } from "./infer/usage.js";
 import type { Project } from "./project.js";
-import type { Memo } from "./solver.js";
+import { answerIn, type Memo } from "./solver.js";
 import { type Evidence, isBuiltin, kindOfValue, oneOf, solver, UNKNOWN, type Value } from "./values.js";
 
 /** One call of a function, evaluated with the arguments of that call. */
@@ -19,8 +20,12 @@ export interface Invocation {
   depth: number;
 }
 
+type Topic = "value" | "usage" | "stores";
+
 export class Inference {
-  private readonly memo: Memo<Value> = new Map();
+  private readonly expressions: Memo<Value, ast.Expression>;
+  /** For the other questions, each about some object. One object can have a question of each topic. */
+  private readonly topics: Partial<Record<Topic, Memo<Value, object>>> = {};
   /** The calls made from here that have been followed into their functions. */
   readonly invoked = new Map<ast.Call, Inference>();
 
@@ -28,15 +33,25 @@ export class Inference {
     readonly project: Project,
     readonly file: PythonFile,
     readonly invocation?: Invocation,
-  ) {}
+  ) {
+    this.expressions = invocation ? new Map() : new NodeTable(file.nodes);
+  }
 
   /** Memoises `compute` under `key` and guards it against cycles. */
-  ask(key: unknown, compute: () => Value): Value {
-    return solver.ask(this.memo, key, compute);
+  ask(key: object, compute: () => Value, topic: Topic = "value"): Value {
+    return solver.ask(this.memoOn(topic), key, compute);
   }
 
   valueOf(node: ast.Expression): Value {
-    return this.ask(node, () => withUsage(this, node, this.valueByOrigin(node)));
+    return answerIn(this.expressions.get(node)) ?? scalarValue(node) ?? this.askAbout(node);
+  }
+
+  private askAbout(node: ast.Expression): Value {
+    return solver.ask(this.expressions, node, () => withUsage(this, node, this.valueByOrigin(node)));
+  }
+
+  private memoOn(topic: Topic): Memo<Value, object> {
+    return (this.topics[topic] ??= new Map());
   }
 
   valueOfDefinition(definition: Definition): Value {
@@ -78,7 +93,7 @@ export class Inference {
       case "Lambda":
         return { is: "function", node, file: this.file };
       default:
-        return literalValue(this, node);
+        return containerValue(this, node);
     }
   }
 

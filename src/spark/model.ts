@@ -1,8 +1,9 @@
 import type * as ast from "../python/ast.js";
 import type { PythonFile } from "../python/file.js";
+import { NodeTable } from "../python/node-table.js";
 import { memoize } from "../shared/collections.js";
 import { apiEntry } from "./api.js";
-import { FUNCTIONS_PREFIX } from "./infer/calls.js";
+import { sparkFunctionName } from "./infer/calls.js";
 import { assignedExpression, definingExpression } from "./infer/definitions.js";
 import type { Inference } from "./inference.js";
 import type { Project } from "./project.js";
@@ -12,13 +13,15 @@ import { isBuiltin, type Kind, kindOfValue, type Value } from "./values.js";
 /** What is known about the values in one file. Rules and the shared analyses ask their questions here. */
 export class SparkModel {
   readonly inference: Inference;
-  private readonly calls = new Map<ast.Call, SparkCall | undefined>();
+  /** `null` for a call that is not Spark's. */
+  private readonly calls: NodeTable<SparkCall | null>;
 
   constructor(
     readonly project: Project,
     readonly file: PythonFile,
   ) {
     this.inference = project.inferenceOf(file);
+    this.calls = new NodeTable(file.nodes);
   }
 
   valueOf(node: ast.Expression): Value {
@@ -50,8 +53,9 @@ export class SparkModel {
   /** The node as a call of Spark's API or a framework's, if it is one. It does not look through variables. */
   callOf(node: ast.Node | undefined): SparkCall | undefined {
     if (node?.kind !== "Call") return undefined;
-    if (!this.calls.has(node)) this.calls.set(node, this.describe(node));
-    return this.calls.get(node);
+    let call = this.calls.get(node);
+    if (call === undefined) this.calls.set(node, (call = this.describe(node) ?? null));
+    return call ?? undefined;
   }
 
   /** The expression assigned to a variable, when just one assignment in this file can reach this read. */
@@ -88,9 +92,10 @@ export class SparkModel {
       const receiver = node.callee.kind === "Attribute" ? node.callee.object : undefined;
       return new SparkCall(node, callee.owner.kind, callee.name, apiEntry(callee.owner.kind, callee.name), receiver);
     }
-    if (callee.is !== "external" || !callee.name.startsWith(FUNCTIONS_PREFIX)) return undefined;
-    const name = callee.name.slice(FUNCTIONS_PREFIX.length);
-    return new SparkCall(node, "functions", name, apiEntry("functions", name), undefined);
+    const name = callee.is === "external" ? sparkFunctionName(callee.name) : undefined;
+    return name === undefined
+      ? undefined
+      : new SparkCall(node, "functions", name, apiEntry("functions", name), undefined);
   }
 }
 

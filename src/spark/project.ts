@@ -7,15 +7,12 @@ import { Inference } from "./inference.js";
 
 /** Imported modules, and what is known of them, are kept for the files that follow, up to about this much source. */
 const RETAINED_CHARACTERS = 2_000_000;
-const RECENT_CHARACTERS = 500_000;
 
 /** The files that a linted file imports, parsed on demand. */
 export class Project {
   private readonly imported = new Map<string, PythonFile | undefined>();
-  private inferences = new WeakMap<PythonFile, Inference>();
+  private readonly inferences = new Map<PythonFile, Inference>();
   private retained = 0;
-  private readonly recent = new Map<string, PythonFile>();
-  private recentCharacters = 0;
   private opened?: PythonFile;
   /** An import led back to the opened file, so what was inferred holds only while that text is open. */
   private sawOpened = false;
@@ -30,13 +27,14 @@ export class Project {
     const known = this.imported.get(source.path);
     const isSame = known?.source.saved === source.saved;
     const isFull = this.retained > RETAINED_CHARACTERS;
-    if (isFull || this.sawOpened || (this.imported.has(source.path) && !isSame)) this.inferences = new WeakMap();
+    if (isFull || this.sawOpened || (this.imported.has(source.path) && !isSame)) this.inferences.clear();
     if (isFull) {
       this.imported.clear();
       this.retained = 0;
     }
+    if (this.opened && this.imported.get(this.opened.path) !== this.opened) this.inferences.delete(this.opened);
     this.sawOpened = false;
-    this.opened = known && isSame ? known : this.parse(source);
+    this.opened = known && isSame ? known : new PythonFile(source, this.parser);
     return this.opened;
   }
 
@@ -50,7 +48,7 @@ export class Project {
     if (!this.imported.has(path)) {
       try {
         const bytes = this.host.read(path);
-        const file = bytes && this.parse(Source.fromBytes(path, bytes));
+        const file = bytes && new PythonFile(Source.fromBytes(path, bytes), this.parser);
         this.imported.set(path, file);
         this.retained += file?.code.length ?? 0;
       } catch (error) {
@@ -59,22 +57,6 @@ export class Project {
       }
     }
     return this.imported.get(path);
-  }
-
-  /** A module is often linted shortly before its neighbours import it. */
-  private parse(source: Source): PythonFile {
-    const known = this.recent.get(source.path);
-    if (known?.source.saved === source.saved) return known;
-    const file = new PythonFile(source, this.parser);
-    this.recent.delete(source.path);
-    this.recent.set(source.path, file);
-    this.recentCharacters += file.code.length - (known?.code.length ?? 0);
-    for (const [path, { code }] of this.recent) {
-      if (this.recentCharacters <= RECENT_CHARACTERS) break;
-      this.recent.delete(path);
-      this.recentCharacters -= code.length;
-    }
-    return file;
   }
 
   inferenceOf(file: PythonFile): Inference {

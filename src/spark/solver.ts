@@ -35,14 +35,24 @@ class Question<Answer> {
   isGivenUp = false;
 
   constructor(
-    readonly memo: Memo<Answer>,
+    readonly memo: Memo<Answer, unknown>,
     readonly key: unknown,
     public compute: () => Answer,
     public answer: Answer,
   ) {}
 }
 
-export type Memo<Answer> = Map<unknown, Answer | Question<Answer>>;
+export type Remembered<Answer> = Answer | Question<Answer> | undefined;
+
+export interface Memo<Answer, Key> {
+  get(key: Key): Remembered<Answer>;
+  set(key: Key, remembered: Remembered<Answer>): unknown;
+}
+
+/** The final answer, if there is one yet. */
+export function answerIn<Answer>(remembered: Remembered<Answer>): Answer | undefined {
+  return remembered instanceof Question ? undefined : remembered;
+}
 
 export class Solver<Answer extends object> {
   private depth = 0;
@@ -54,7 +64,7 @@ export class Solver<Answer extends object> {
 
   constructor(private readonly domain: Domain<Answer>) {}
 
-  ask(memo: Memo<Answer>, key: unknown, compute: () => Answer): Answer {
+  ask<Key>(memo: Memo<Answer, Key>, key: Key, compute: () => Answer): Answer {
     const known = memo.get(key);
     if (known && !(known instanceof Question)) return known;
     if (known && known.position >= 0) {
@@ -80,19 +90,19 @@ export class Solver<Answer extends object> {
 
   private drive(): void {
     try {
-      for (let question = this.open.at(-1); question; question = this.open.at(-1)) {
+      while (this.open.length > 0) {
         this.depth = 0;
         try {
-          this.answer(question);
+          this.answer(this.open[this.open.length - 1] as Question<Answer>);
         } catch (error) {
           if (error !== UNWIND) throw error;
         }
       }
     } finally {
-      this.open.length = 0;
+      if (this.open.length > 0) this.open.length = 0;
       if (this.unfinished.length + this.retired.length > 0) {
         for (const { memo, key } of [...this.unfinished.splice(0), ...this.retired.splice(0)])
-          if (memo.get(key) instanceof Question) memo.delete(key);
+          if (memo.get(key) instanceof Question) memo.set(key, undefined);
       }
     }
   }
@@ -119,7 +129,7 @@ export class Solver<Answer extends object> {
   }
 
   private startAnotherRound(first: Question<Answer>): boolean {
-    if (!first.wasGuessed && this.unfinished.at(-1) === first) return false;
+    if (!first.wasGuessed && this.unfinished.length === first.position + 1) return false;
     const { pending, unknown, unsettled } = this.domain;
     const cycle = this.unfinished.slice(first.position);
     const wrong = cycle.filter((member) => member.wasWrong);

@@ -1,5 +1,6 @@
 import type * as ast from "../python/ast.js";
-import { memoizeText } from "../shared/collections.js";
+import { memoize, memoizeText } from "../shared/collections.js";
+import { interned } from "../shared/text.js";
 import { ALIASES, type ApiEntry, type ApiName, type ApiParameter, parseParameter } from "./api.js";
 
 export interface Argument {
@@ -14,9 +15,23 @@ const namesOn = memoizeText((spelledOwner) =>
     const spelledApi = `${spelledOwner}.${spelledName}`;
     const api = ALIASES.get(spelledApi) ?? spelledApi;
     const [owner = spelledOwner, name = spelledName] = api.split(".");
-    return { spelledApi, api, owner, name, wildcard: `${owner}.*` };
+    return {
+      spelledApi,
+      api: interned(api),
+      owner: interned(owner),
+      name: interned(name),
+      wildcard: interned(`${owner}.*`),
+    };
   }),
 );
+
+const NO_ENTRY: ApiEntry = {};
+
+const signatureOf = memoize(({ params = [], oldParams = [] }: ApiEntry) => {
+  const parameters = params.map(parseParameter);
+  const formerNames = oldParams.map((text) => parseParameter(text).name);
+  return { parameters, formerNames, variadic: parameters.findIndex(({ stars }) => stars === "*") };
+});
 
 /** A call of PySpark's API, or of a framework's, with its arguments matched to their parameters. */
 export class SparkCall {
@@ -48,7 +63,8 @@ export class SparkCall {
   }
 
   is(...apis: ApiName[]): boolean {
-    return apis.includes(this.api as ApiName) || apis.includes(this.wildcard as ApiName);
+    for (let i = 0; i < apis.length; i++) if (apis[i] === this.api || apis[i] === this.wildcard) return true;
+    return false;
   }
 
   /** Where to report: the method's or function's name. */
@@ -91,15 +107,14 @@ export class SparkCall {
   }
 
   private match(): Argument[] {
-    const parameters = (this.entry?.params ?? []).map(parseParameter);
-    const formerNames = (this.entry?.oldParams ?? []).map((text) => parseParameter(text).name);
-    const variadic = parameters.findIndex(({ stars }) => stars === "*");
+    const { parameters, formerNames, variadic } = signatureOf(this.entry ?? NO_ENTRY);
     const firstStarred = this.node.args.findIndex((argument) => argument.kind === "Starred");
     const positional = this.node.args.map((value, i): Argument => {
       const isShifted = firstStarred >= 0 && i >= firstStarred;
       const parameter = variadic >= 0 && i >= variadic ? parameters[variadic] : isShifted ? undefined : parameters[i];
       return { value, parameter: parameter?.stars === "**" ? undefined : parameter };
     });
+    if (this.node.keywords.length === 0) return positional;
     const byKeyword = this.node.keywords.map((keyword): Argument => {
       const name = keyword.name?.text ?? "";
       return {

@@ -91,8 +91,8 @@ export function instance(kind: Kind, evidence?: Evidence): Instance {
 }
 
 export function container(kind: ContainerKind, item: (at?: number | string) => Value): Instance {
-  let items: Memo<Value> | undefined;
-  return { is: "instance", kind, item: (at) => solver.ask((items ??= new Map() as Memo<Value>), at, () => item(at)) };
+  let items: Memo<Value, number | string | undefined> | undefined;
+  return { is: "instance", kind, item: (at) => solver.ask((items ??= new Map()), at, () => item(at)) };
 }
 
 /** The same value, when something unknown could be in its place. */
@@ -162,11 +162,12 @@ export function isVague(value: Value): boolean {
 
 /** The value of something that is one of these. `None` and the unknown give way to the known, and make it partial. */
 export function oneOf(options: Value[]): Value {
+  if (options.length === 0) return UNKNOWN;
   const settled = options.filter((option) => option !== PENDING);
   const known = settled.filter((option) => option !== UNKNOWN && kindOfValue(option) !== "None");
   const [first] = known;
   if (!first) {
-    if (settled.includes(UNKNOWN) || options.length === 0) return UNKNOWN;
+    if (settled.includes(UNKNOWN)) return UNKNOWN;
     return settled.length < options.length ? PENDING : (settled[0] ?? UNKNOWN);
   }
   if (!known.every((option) => isSame(first, option))) return MIXED;

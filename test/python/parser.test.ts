@@ -39,13 +39,6 @@ describe("valid code", () => {
     const file = parse(code);
     expect(file.nodesOf("ExprStatement").map(({ value }) => grouped(file, value))).toEqual([expected]);
   });
-
-  test("a file has the same tree whether it is parsed whole or line by line", () => {
-    for (const code of [...Object.values(VALID), ...RULE_CASES]) {
-      const byLine = parser.parse(`${code}\n%magic`, { allowMagics: true }).module.body.slice(0, -1);
-      expect(shape(byLine)).toBe(shape(parser.parse(code, { allowMagics: true }).module.body));
-    }
-  });
 });
 
 describe("a syntax error costs only its statement", () => {

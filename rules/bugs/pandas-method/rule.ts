@@ -12,6 +12,7 @@ import { ACCESSORS, METHODS, PANDAS_KEYWORDS, PROPERTIES } from "./habits.js";
 
 type Owner = keyof typeof METHODS;
 const OWNERS = Object.keys(METHODS) as Owner[];
+const NAMES = new Set(["columns", ...PROPERTIES.keys(), ...OWNERS.flatMap((owner) => [...METHODS[owner].keys()])]);
 
 function report(context: RuleContext, at: ast.Span, subject: ast.Expression, message: string, fix?: Fix): void {
   const value = context.spark.valueOf(subject);
@@ -64,6 +65,7 @@ function checkAttribute(node: ast.Attribute, context: RuleContext): void {
   const { spark, file } = context;
   const { object, parent } = node;
   const name = node.name.text;
+  if (!NAMES.has(name) && (object.kind !== "Attribute" || !ACCESSORS.has(object.name.text))) return;
   if (isTarget(node)) {
     if (name !== "columns" || !isProven(spark, object, "DataFrame")) return;
     const isList = parent?.kind === "Assign" && spark.kindOf(parent.value) === "list";
@@ -113,6 +115,7 @@ function checkSubscript(node: ast.Subscript, context: RuleContext): void {
 }
 
 function checkKeywords(call: SparkCall, context: RuleContext): void {
+  if (call.node.keywords.length === 0) return;
   const stray = call.arguments.find(
     ({ keyword, parameter }) => !parameter && PANDAS_KEYWORDS.has(keyword?.name?.text ?? ""),
   );
@@ -132,9 +135,9 @@ export default defineRule({
   nodes: {
     Attribute: checkAttribute,
     Subscript: checkSubscript,
-    Call({ callee, args: [frame] }, context) {
-      if (callee.kind !== "Name" || callee.id !== "len" || !frame || !isProven(context.spark, frame, "DataFrame"))
-        return;
+    Call({ callee, args }, context) {
+      const frame = callee.kind === "Name" && callee.id === "len" ? args[0] : undefined;
+      if (!frame || !isProven(context.spark, frame, "DataFrame")) return;
       if (context.spark.externalName(callee) === "builtins.len")
         report(context, callee, frame, "A Spark frame has no `len`, so this raises. Use `count()`.");
     },

@@ -67,8 +67,9 @@ function checkComparison(node: ast.Compare, context: RuleContext): void {
   }
 }
 
-function checkAnyOrAll({ callee, args: [conditions] }: ast.Call, context: RuleContext): void {
+function checkAnyOrAll({ callee, args }: ast.Call, context: RuleContext): void {
   const { spark } = context;
+  const conditions = args[0];
   if (callee.kind !== "Name" || (callee.id !== "any" && callee.id !== "all") || !conditions) return;
   const first = conditions.kind === "Comprehension" ? conditions.element : itemsOf(spark, conditions)?.[0];
   if (!first || !isProvenColumn(spark, first) || spark.externalName(callee) !== `builtins.${callee.id}`) return;

@@ -4,7 +4,7 @@ import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { isCellOutput } from "../../../src/python/cell-output.js";
 import { isTruthTested } from "../../../src/python/truth.js";
-import { callMadeOf, callTaking, lastName, outerSpan } from "../../../src/python/walk.js";
+import { callMadeOf, callTaking, outerSpan } from "../../../src/python/walk.js";
 import { words } from "../../../src/shared/collections.js";
 import { type ApiEntry, type ApiName, apiEntry, membersOf, ownerNames } from "../../../src/spark/api.js";
 import { FUNCTIONS_PREFIX } from "../../../src/spark/infer/calls.js";
@@ -13,8 +13,10 @@ import { isProven, isProvenColumn } from "../../../src/spark/proven.js";
 
 const MEMBERS = new Set(ownerNames().flatMap(membersOf));
 const PROPERTIES = words("columns dtypes schema rdd na write writeStream isStreaming read readStream");
-const SIMPLE_TYPE =
-  /^(?:String|Binary|Boolean|Byte|Short|Integer|Long|Float|Double|Decimal|Date|Timestamp(?:NTZ)?)Type$/;
+const SIMPLE_TYPES = words(`
+  StringType BinaryType BooleanType ByteType ShortType IntegerType LongType FloatType DoubleType DecimalType DateType
+  TimestampType TimestampNTZType
+`);
 const TAKE_TYPES = /^pyspark\.sql\.types\.(?:StructField|ArrayType|MapType)$/;
 const TAKE_COLUMNS = words("DataFrame GroupedData Column WindowSpec functions");
 const TAKE_FUNCTIONS = words("f func udf merge finish comparator args kwargs");
@@ -53,7 +55,6 @@ function ownerOf({ spark }: RuleContext, node: ast.Attribute): string | undefine
 function check(node: ast.Attribute, context: RuleContext): void {
   const { parent, object } = node;
   const name = node.name.text;
-  if (callMadeOf(node) || !MEMBERS.has(name)) return;
   const owner = ownerOf(context, node) ?? "";
   const entry = apiEntry(owner, name);
   // On a release without that method, `places.zip` is the column that it looks like.
@@ -90,8 +91,10 @@ function wantsResult({ spark }: RuleContext, node: ast.Attribute): boolean {
 }
 
 /** The reverse: `frame.columns()` and `spark.read()`, which are properties. */
-function checkProperty(context: RuleContext, { callee, args, keywords, argumentList }: ast.Call): void {
-  if (callee.kind !== "Attribute" || !PROPERTIES.has(callee.name.text)) return;
+function checkProperty(callee: ast.Attribute, context: RuleContext): void {
+  const call = callMadeOf(callee);
+  if (!call) return;
+  const { args, keywords, argumentList } = call;
   const [name, kind] = [callee.name.text, context.spark.kindOf(callee.object)];
   const entry = kind && apiEntry(kind, name);
   if (!entry || entry.params || !isProven(context.spark, callee.object, kind)) return;
@@ -105,22 +108,18 @@ function checkProperty(context: RuleContext, { callee, args, keywords, argumentL
 }
 
 /** `StructField("id", LongType)` and `cast(LongType)`. */
-function checkTypes(context: RuleContext, node: ast.Call): void {
+function checkType(argument: ast.Name | ast.Attribute, name: string, context: RuleContext): void {
   const { spark, file } = context;
-  for (const argument of [...node.args, ...node.keywords.map(({ value }) => value)]) {
-    const name = argument.kind === "Name" || argument.kind === "Attribute" ? (lastName(argument) ?? "") : "";
-    if (!SIMPLE_TYPE.test(name) || spark.externalName(argument) !== `pyspark.sql.types.${name}`) continue;
-    if (
-      !TAKE_TYPES.test(spark.externalName(node.callee) ?? "") &&
-      !spark.callOf(node)?.is("Column.cast", "Column.try_cast")
-    )
-      continue;
-    context.report({
-      at: argument,
-      message: `\`${name}\` is a class, and Spark raises unless it gets an instance. Write \`${file.text(argument)}()\`.`,
-      fix: { title: `Call \`${name}\``, safe: false, edits: [insertAfter(argument, "()")] },
-    });
-  }
+  const call = SIMPLE_TYPES.has(name) ? callTaking(argument) : undefined;
+  if (!call || spark.externalName(argument) !== `pyspark.sql.types.${name}`) return;
+  const takesType =
+    TAKE_TYPES.test(spark.externalName(call.callee) ?? "") || spark.callOf(call)?.is("Column.cast", "Column.try_cast");
+  if (!takesType) return;
+  context.report({
+    at: argument,
+    message: `\`${name}\` is a class, and Spark raises unless it gets an instance. Write \`${file.text(argument)}()\`.`,
+    fix: { title: `Call \`${name}\``, safe: false, edits: [insertAfter(argument, "()")] },
+  });
 }
 
 export default defineRule({
@@ -129,10 +128,12 @@ export default defineRule({
   isBug: true,
   fix: "unsafe",
   nodes: {
-    Attribute: check,
-    Call(node, context) {
-      checkProperty(context, node);
-      checkTypes(context, node);
+    Name: (node, context) => checkType(node, node.id, context),
+    Attribute(node, context) {
+      const name = node.name.text;
+      if (MEMBERS.has(name) && !callMadeOf(node)) check(node, context);
+      else if (PROPERTIES.has(name)) checkProperty(node, context);
+      else checkType(node, name, context);
     },
   },
 });

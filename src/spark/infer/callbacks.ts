@@ -2,7 +2,7 @@
 import type * as ast from "../../python/ast.js";
 import type { PythonFile } from "../../python/file.js";
 import { callMadeOf, callTaking, lastName } from "../../python/walk.js";
-import { groupBy, memoize } from "../../shared/collections.js";
+import { append, memoize } from "../../shared/collections.js";
 import type { Inference } from "../inference.js";
 import { instance, iterated, type Kind, MIXED, oneOf, orNone, PENDING, UNKNOWN, type Value } from "../values.js";
 import { argumentFor } from "./functions.js";
@@ -24,11 +24,16 @@ const RUNS_ON_WORKERS =
 
 /** Names and attributes that are passed as arguments, by their last name. */
 const passedByName = memoize((file: PythonFile) => {
-  const passed = file.nodesOf("Call").flatMap((call) => [...call.args, ...call.keywords.map(({ value }) => value)]);
-  return groupBy(
-    passed.filter((node) => node.kind === "Name" || node.kind === "Attribute"),
-    lastName,
-  );
+  const passed = new Map<string | undefined, ast.Expression[]>();
+  const note = (node: ast.Expression): void => {
+    if (node.kind === "Name" || node.kind === "Attribute") append(passed, lastName(node), node);
+  };
+  const noteKeyword = ({ value }: ast.Keyword): void => note(value);
+  file.nodesOf("Call").forEach(({ args, keywords }) => {
+    args.forEach(note);
+    keywords.forEach(noteKeyword);
+  });
+  return passed;
 });
 
 export function byCallback(inference: Inference, owner: ast.FunctionDef | ast.Lambda, parameter: ast.Parameter): Value {

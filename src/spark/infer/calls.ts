@@ -1,6 +1,6 @@
 /** Values of calls. */
 import type * as ast from "../../python/ast.js";
-import { words } from "../../shared/collections.js";
+import { memoizeText, words } from "../../shared/collections.js";
 import { apiEntry } from "../api.js";
 import type { Inference } from "../inference.js";
 import { classKind, functionResult, lookAlikeOf } from "../libraries.js";
@@ -12,6 +12,7 @@ import {
   isContainer,
   isLookAlike,
   itemOf,
+  type Kind,
   kindOfValue,
   orNone,
   PENDING,
@@ -58,19 +59,32 @@ function isDisplay(inference: Inference, { callee }: ast.Call): boolean {
 
 export const FUNCTIONS_PREFIX = "pyspark.sql.functions.";
 
+/** `col` for `pyspark.sql.functions.col`. */
+export const sparkFunctionName = memoizeText((dotted) =>
+  dotted.startsWith(FUNCTIONS_PREFIX) ? dotted.slice(FUNCTIONS_PREFIX.length) : undefined,
+);
+
+/** What calling something from a library gives, whatever its arguments. */
+const externalCall = memoizeText((dotted) => {
+  const entry = apiEntry("functions", sparkFunctionName(dotted) ?? "");
+  return {
+    mayReturnArgument: entry?.returns === "DataFrame",
+    kind: entry?.returns ?? functionResult(dotted) ?? classKind(dotted) ?? lookAlikeOf(dotted),
+    readsStream: /\.read_?stream$/i.test(dotted),
+    isStandard: !dotted.startsWith("pyspark."),
+  };
+});
+
 function externalResult(inference: Inference, name: string, call: ast.Call): Value {
-  const special = builtinCall(inference, name, call);
+  const { mayReturnArgument, kind, readsStream, isStandard } = externalCall(name);
+  const special = isStandard && builtinCall(inference, name, call);
   if (special) return special;
-  const entry = name.startsWith(FUNCTIONS_PREFIX)
-    ? apiEntry("functions", name.slice(FUNCTIONS_PREFIX.length))
-    : undefined;
-  if (entry?.returns === "DataFrame" && call.args[0]) {
+  if (mayReturnArgument && call.args[0]) {
     const frame = inference.valueOf(call.args[0]);
     if (kindOfValue(frame) === "DataFrame") return frame;
   }
-  const kind = entry?.returns ?? functionResult(name) ?? classKind(name) ?? lookAlikeOf(name);
   const value = resultOf(inference, undefined, kind, call.callee);
-  return value.is === "instance" && /\.read_?stream$/i.test(name) ? { ...value, stream: true } : value;
+  return value.is === "instance" && readsStream ? { ...value, stream: true } : value;
 }
 
 const STRING_METHODS = words("format join lower upper strip lstrip rstrip replace title capitalize zfill");
@@ -84,6 +98,16 @@ const RETURNS = new Map([
 ]);
 const MAY_RETURN_NONE = words("DataFrame.head DataFrame.first SparkSession.getActiveSession RuntimeConfig.get");
 
+const methodOf = memoizeText((owner) =>
+  memoizeText((name) => ({
+    returns:
+      frameworkMember(owner as Kind, name)?.replace("()", "") ??
+      RETURNS.get(`${owner}.${name}`) ??
+      apiEntry(owner, name)?.returns,
+    mayBeNone: MAY_RETURN_NONE.has(`${owner}.${name}`),
+  })),
+);
+
 function methodResult(inference: Inference, owner: Instance, name: string, call: ast.Call): Value {
   if (isContainer(owner.kind)) return containerMethod(owner, name, call.args[0]);
   if (owner.kind === "str") {
@@ -93,13 +117,10 @@ function methodResult(inference: Inference, owner: Instance, name: string, call:
         ? container("list", () => instance("str"))
         : UNKNOWN;
   }
-  const api = `${owner.kind}.${name}`;
-  const isHeadOfMany = api === "DataFrame.head" && call.args.length + call.keywords.length > 0;
-  const returns = isHeadOfMany
-    ? "list[Row]"
-    : (frameworkMember(owner.kind, name)?.replace("()", "") ?? RETURNS.get(api) ?? apiEntry(owner.kind, name)?.returns);
-  const result = resultOf(inference, owner, returns, call.callee);
-  if (MAY_RETURN_NONE.has(api) && !isHeadOfMany) return orNone(result);
+  const { returns, mayBeNone } = methodOf(owner.kind)(name);
+  const isHeadOfMany = name === "head" && owner.kind === "DataFrame" && call.args.length + call.keywords.length > 0;
+  const result = resultOf(inference, owner, isHeadOfMany ? "list[Row]" : returns, call.callee);
+  if (mayBeNone && !isHeadOfMany) return orNone(result);
   return result.is === "instance" && result.kind === "DataFrame" && takesStream(inference, owner, name, call)
     ? { ...result, stream: true }
     : result;

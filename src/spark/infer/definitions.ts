@@ -17,6 +17,7 @@ export interface Defining {
 /** The value that a plain or position-for-position assignment gives its target. */
 export function assignedExpression(binding: Binding | undefined): ast.Expression | undefined {
   if (binding?.kind !== "assignment") return undefined;
+  if (binding.path.length === 0) return binding.value;
   return binding.path.reduce<ast.Expression | undefined>((value, step) => {
     const isLiteral =
       (value?.kind === "Tuple" || value?.kind === "List") && !value.items.some((item) => item.kind === "Starred");

@@ -4,11 +4,11 @@ import type * as ast from "../../python/ast.js";
 import type { Definition } from "../../python/bindings.js";
 import type { PythonFile } from "../../python/file.js";
 import { moduleExists, moduleFile, modulesNamedBy, resolveImport, resolveRun } from "../../python/module-paths.js";
-import { memoize, words } from "../../shared/collections.js";
+import { memoize, memoizeText, words } from "../../shared/collections.js";
 import type { Inference } from "../inference.js";
 import { canonicalName, EXTERNAL_ROOTS, INJECTED, MATH_NAMES, starExports } from "../libraries.js";
 import type { Project } from "../project.js";
-import { instance, UNKNOWN, type Value } from "../values.js";
+import { instance, type Kind, UNKNOWN, type Value } from "../values.js";
 import { memberValue } from "./members.js";
 import { fileTraits } from "./signs.js";
 
@@ -17,10 +17,14 @@ export function importValue(inference: Inference, dotted: string, member: string
   return member === undefined ? module : memberValue(inference, module, member, node);
 }
 
+const isLibrary = memoizeText(
+  (dotted) =>
+    EXTERNAL_ROOTS.has(dotted.split(".")[0] ?? "") || /^transforms\.(?:api|verbs|expectations)\b/.test(dotted),
+);
+const folderOf = memoize((file: PythonFile) => posix.dirname(file.path));
+
 export function moduleValue(project: Project, from: PythonFile, dotted: string): Value {
-  const isLibrary =
-    EXTERNAL_ROOTS.has(dotted.split(".")[0] ?? "") || /^transforms\.(?:api|verbs|expectations)\b/.test(dotted);
-  const path = isLibrary ? undefined : resolveImport(project.host, posix.dirname(from.path), dotted);
+  const path = isLibrary(dotted) ? undefined : resolveImport(project.host, folderOf(from), dotted);
   if (path !== undefined) return { is: "module", path };
   return dotted.startsWith(".") ? UNKNOWN : { is: "external", name: canonicalName(dotted) };
 }
@@ -34,7 +38,7 @@ export function findExport(project: Project, file: PythonFile, name: string, see
 }
 
 export function findInherited(project: Project, file: PythonFile, name: string, seen = new Set<string>()): Export {
-  if (seen.has(file.path)) return undefined;
+  if (seen.has(file.path) || file.source.runs.length + file.scopes.starImports.length === 0) return undefined;
   seen.add(file.path);
   const inFile = (path: string | undefined): Export => {
     const other = path === undefined ? undefined : project.load(path);
@@ -52,7 +56,7 @@ export function findInherited(project: Project, file: PythonFile, name: string, 
     return exported && module.is === "external" ? { external: canonicalName(`${module.name}.${name}`) } : undefined;
   };
   const searches = [
-    ...file.source.runs.map((target) => () => inFile(resolveRun(project.host, posix.dirname(file.path), target))),
+    ...file.source.runs.map((target) => () => inFile(resolveRun(project.host, folderOf(file), target))),
     ...file.scopes.starImports.map((statement) => () => inModule(statement.module.text)),
   ];
   let result: Export;
@@ -84,20 +88,27 @@ function exportValue(inference: Inference, found: Extract<Export, object>, node:
 }
 
 export function externalValue(inference: Inference, name: string, node: ast.Span): Value {
-  const injected = INJECTED.get(/^(?:databricks\.sdk\.runtime|pyspark\.shell)\.(\w+)$/.exec(name)?.[1] ?? "");
+  const injected = EXPORTED_READY_MADE.get(name);
   return injected ? instance(injected, inference.evidence("origin", node)) : { is: "external", name };
 }
+
+const EXPORTED_READY_MADE: ReadonlyMap<string, Kind> = new Map(
+  ["databricks.sdk.runtime", "pyspark.shell"].flatMap((module) =>
+    [...INJECTED].map(([name, kind]) => [`${module}.${name}`, kind] as const),
+  ),
+);
 
 export function moduleMember(inference: Inference, module: string, name: string, node: ast.Span): Value {
   const { project } = inference;
   const path = moduleFile(project.host, module);
-  const submodule = posix.join(module, name);
   // A package's `__init__` can only be skipped for a folder: it may rebind `jobs.load` to a function of that module.
   const file = path === undefined ? undefined : project.load(path);
   const found = file && findExport(project, file, name);
   const value = typeof found === "object" ? exportValue(inference, found, node) : UNKNOWN;
   const isOpen = value === UNKNOWN || value.is === "pending";
-  if (!isOpen || !moduleExists(project.host, submodule)) return value;
+  if (!isOpen) return value;
+  const submodule = posix.join(module, name);
+  if (!moduleExists(project.host, submodule)) return value;
   // A submodule is an attribute of its package only once something has imported it.
   const isImported = [inference.file, file].some((by) => by && importsModule(project, by, submodule));
   return isImported ? { is: "module", path: submodule } : value;

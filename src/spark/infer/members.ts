@@ -1,7 +1,7 @@
 /** Values of `object.name` and `object[index]`. */
 import type * as ast from "../../python/ast.js";
 import { lastName } from "../../python/walk.js";
-import { words } from "../../shared/collections.js";
+import { memoizeText, words } from "../../shared/collections.js";
 import { apiEntry, isOwner } from "../api.js";
 import type { Inference } from "../inference.js";
 import { canonicalName, classKind, FRAMEWORK_MEMBERS } from "../libraries.js";
@@ -26,6 +26,8 @@ import { classMember } from "./classes.js";
 import { returnValue } from "./functions.js";
 import { externalValue, moduleMember } from "./imports.js";
 
+const memberName = memoizeText((module) => memoizeText((name) => canonicalName(`${module}.${name}`)));
+
 export function memberValue(inference: Inference, object: Value, name: string, at: ast.Span): Value {
   switch (object.is) {
     case "instance":
@@ -33,7 +35,7 @@ export function memberValue(inference: Inference, object: Value, name: string, a
     case "external": {
       const kind = classKind(object.name);
       if (kind) return instanceMember(inference, instance(kind, inference.evidence("origin", at)), name, at);
-      return externalValue(inference, canonicalName(`${object.name}.${name}`), at);
+      return externalValue(inference, memberName(object.name)(name), at);
     }
     case "module":
       return moduleMember(inference, object.path, name, at);

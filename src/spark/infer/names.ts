@@ -31,7 +31,7 @@ import { bindingByUsage } from "./usage.js";
 export function nameValue(inference: Inference, node: ast.Name): Value {
   const definition = inference.file.scopes.definitionOf(node);
   if (!definition) return unboundValue(inference, node);
-  return narrowedValue(inference, node, inference.valueOfDefinition(definition));
+  return narrowedValue(inference, node, definition);
 }
 
 /** The top of a loop has an empty merge for a name that nothing has bound yet. */
@@ -119,6 +119,7 @@ export function decoratorName(inference: Inference, decorator: ast.Expression): 
 }
 
 function unpacked(value: Value, path: UnpackPath): Value {
+  if (path.length === 0) return value;
   return path.reduce<Value>(
     (outer, step) => (step === "rest" ? container("list", () => itemOf(outer)) : itemOf(outer, step)),
     value,

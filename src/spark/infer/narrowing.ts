@@ -27,10 +27,11 @@ const regionsByDefinition = memoize((file: PythonFile) => {
   return regions;
 });
 
-export function narrowedValue(inference: Inference, node: ast.Name, general: Value): Value {
-  const definition = inference.file.scopes.definitionOf(node);
-  let value = general;
-  for (const region of (definition && regionsByDefinition(inference.file).get(definition)) ?? []) {
+export function narrowedValue(inference: Inference, node: ast.Name, definition: Definition): Value {
+  const regions = regionsByDefinition(inference.file).get(definition);
+  let value = inference.valueOfDefinition(definition);
+  if (!regions) return value;
+  for (const region of regions) {
     if (!contains(region, node)) continue;
     const types = region.type.kind === "Tuple" ? region.type.items : [region.type];
     const tested = types.map((type) => annotationValue(inference, type));

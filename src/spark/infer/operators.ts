@@ -26,7 +26,7 @@ const [STR, INT, FLOAT, BOOL, NONE] = [
   instance("None"),
 ];
 
-export function literalValue(inference: Inference, node: ast.Expression): Value {
+export function scalarValue(node: ast.Expression): Value | undefined {
   switch (node.kind) {
     case "Str":
     case "FString":
@@ -37,6 +37,13 @@ export function literalValue(inference: Inference, node: ast.Expression): Value 
       return BOOL;
     case "None":
       return NONE;
+    default:
+      return undefined;
+  }
+}
+
+export function containerValue(inference: Inference, node: ast.Expression): Value {
+  switch (node.kind) {
     case "List":
     case "Tuple":
     case "Set":

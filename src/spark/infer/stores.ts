@@ -2,20 +2,20 @@
 import type * as ast from "../../python/ast.js";
 import type { Definition } from "../../python/bindings.js";
 import { methodCalledOn } from "../../python/walk.js";
-import { memoize } from "../../shared/collections.js";
 import type { Inference } from "../inference.js";
 import { allOf, container, contentsOf, type Value } from "../values.js";
 
-const storesKey = memoize((_: Definition) => ({}));
-
 /** A container of everything that is stored through the reads that this definition reaches. */
 export function storedIn(inference: Inference, definition: Definition): Value {
-  return inference.ask(storesKey(definition), () =>
-    container("list", (at) => {
-      const { readers, merges } = inference.file.scopes.successorsOf(definition);
-      const later = merges.map((merge) => contentsOf(storedIn(inference, merge), at));
-      return allOf([...readers.flatMap((use) => storedAt(inference, use, at)), ...later]);
-    }),
+  return inference.ask(
+    definition,
+    () =>
+      container("list", (at) => {
+        const { readers, merges } = inference.file.scopes.successorsOf(definition);
+        const later = merges.map((merge) => contentsOf(storedIn(inference, merge), at));
+        return allOf([...readers.flatMap((use) => storedAt(inference, use, at)), ...later]);
+      }),
+    "stores",
   );
 }
 

@@ -94,15 +94,21 @@ function resultByName(inference: Inference, call: ast.Call): Value {
   return doubted(gives(name === "fit" ? "MLStage" : "DataFrame"));
 }
 
-const references = memoize((file: PythonFile) => [
-  ...file.nodesOf("Name"),
-  ...file.nodesOf("Attribute"),
-  ...file.nodesOf("Subscript"),
-]);
-const contradicted = memoize((file: PythonFile) =>
-  file.scopes.definitionsReaching(references(file).filter(contradicts)),
-);
-const typeTested = memoize((file: PythonFile) => file.scopes.definitionsReaching(references(file).filter(testsType)));
+const isReference = ({ kind }: ast.Node): boolean => kind === "Name" || kind === "Attribute" || kind === "Subscript";
+
+/** The definitions of the references that pass a test, which looks only at what is taken from one or is given it first. */
+function definitionsWhere(file: PythonFile, test: (use: ast.Expression) => boolean): Set<Definition> {
+  const uses: ast.Expression[] = [];
+  const consider = (use: ast.Expression | undefined): void => {
+    if (use && isReference(use) && test(use)) uses.push(use);
+  };
+  file.nodesOf("Attribute").forEach(({ object }) => consider(object));
+  file.nodesOf("Call").forEach(({ args }) => consider(args[0]));
+  return file.scopes.definitionsReaching(uses);
+}
+
+const contradicted = memoize((file: PythonFile) => definitionsWhere(file, contradicts));
+const typeTested = memoize((file: PythonFile) => definitionsWhere(file, testsType));
 
 export function isTypeTested({ file }: Inference, binding: Binding): boolean {
   return typeTested(file).has(binding);
@@ -117,11 +123,9 @@ export function bindingByUsage(inference: Inference, binding: Binding): Value {
   return isOwnAttribute ? usageOfPath(inference, binding.node as ast.Attribute) : UNKNOWN;
 }
 
-const usageKey = memoize((_: object) => ({}));
-
 /** Usage is only ever extra evidence, so a cycle through it counts as none. */
 function askUsage(inference: Inference, key: object, compute: () => Value): Value {
-  const value = inference.ask(usageKey(key), compute);
+  const value = inference.ask(key, compute, "usage");
   return value.is === "pending" ? UNKNOWN : value;
 }
 
@@ -186,11 +190,17 @@ const samePaths = memoize((file: PythonFile) => {
     while (root.kind === "Attribute" || root.kind === "Subscript") root = root.object;
     return root.kind === "Name" && root.id === "self" ? enclosing(root, "ClassDef") : file.scopes.definitionOf(root);
   };
-  const byPath = groupBy(references(file), (node) => pathOf(node));
+  const byEnding = new Map<ast.NodeKind, Map<string | undefined, ast.Expression[]>>();
+  const byPath = memoize((nodes: ast.Expression[]) => groupBy(nodes, (node) => pathOf(node)));
   const byOwner = memoize((nodes: ast.Expression[]) => groupBy(nodes, ownerOf));
   return (node: ast.Expression): ast.Expression[] | undefined => {
     const path = pathOf(node);
-    const nodes = path === undefined ? undefined : byPath.get(path);
+    if (path === undefined) return undefined;
+    // Spelling out every path in the file would cost more than all the questions.
+    if (!byEnding.has(node.kind))
+      byEnding.set(node.kind, groupBy<string | undefined, ast.Expression>(file.nodesOf(node.kind), lastName));
+    const alike = byEnding.get(node.kind)?.get(lastName(node));
+    const nodes = alike && byPath(alike).get(path);
     return nodes && byOwner(nodes).get(ownerOf(node));
   };
 });

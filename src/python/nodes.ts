@@ -1,0 +1,50 @@
+/**
+ * Makers for the commonest nodes. They leave room for `parent` and `serial`, as adding those later would cost each node a
+ * second allocation, and they give all nodes of a kind one layout.
+ */
+import type * as ast from "./ast.js";
+
+export function nameNode(start: number, end: number, id: string): ast.Name {
+  return { kind: "Name", start, end, parent: undefined, serial: -1, id };
+}
+
+export function attributeNode(start: number, object: ast.Expression, name: ast.Identifier): ast.Attribute {
+  return { kind: "Attribute", start, end: name.end, parent: undefined, serial: -1, object, name };
+}
+
+export function callNode(
+  start: number,
+  callee: ast.Expression,
+  argumentList: ast.Span,
+  args: ast.Expression[],
+  keywords: ast.Keyword[],
+): ast.Call {
+  return {
+    kind: "Call",
+    start,
+    end: argumentList.end,
+    parent: undefined,
+    serial: -1,
+    callee,
+    args,
+    keywords,
+    argumentList,
+  };
+}
+
+export function keywordNode(
+  start: number,
+  end: number,
+  name: ast.Identifier | undefined,
+  value: ast.Expression,
+): ast.Keyword {
+  return { kind: "Keyword", start, end, parent: undefined, serial: -1, name, value };
+}
+
+export function strNode(start: number, end: number, value: string, isBytes: boolean): ast.Str {
+  return { kind: "Str", start, end, parent: undefined, serial: -1, value, isBytes };
+}
+
+export function numNode(start: number, end: number, value: number, isInteger: boolean): ast.Num {
+  return { kind: "Num", start, end, parent: undefined, serial: -1, value, isInteger };
+}

@@ -1,0 +1,79 @@
+/** Reads a string literal, or several side by side, into one node. */
+import type * as ast from "../ast.js";
+import { fieldEnd, stringEnd } from "../lexer.js";
+import { strNode } from "../nodes.js";
+import { decodeStringBody } from "../strings.js";
+import { isQuote, tokenStart, wordEnd } from "./characters.js";
+
+type FieldReader = (start: number, end: number) => ast.Expression | undefined;
+
+export function isStringPrefix(word: string): boolean {
+  return /^[bfrtu]{1,3}$/i.test(word);
+}
+
+const PLAIN_PREFIX = /^(?:[bfru]|r[bf]|[bf]r)$/;
+
+/** `undefined` when it is not closed, or has a rare prefix or field. */
+export function readString(
+  code: string,
+  start: number,
+  limit: number,
+  readField: FieldReader,
+): ast.Str | ast.FString | undefined {
+  let parts: ast.FString["parts"] | undefined;
+  let value = "";
+  let isBytes = false;
+  let end = start;
+  for (let at = start; at < limit; at = tokenStart(code, end, limit)) {
+    const opening = wordEnd(code, at);
+    const mark = code.charCodeAt(opening);
+    const prefix = opening > at && isQuote(mark) ? code.slice(at, opening).toLowerCase() : "";
+    if (!isQuote(mark) || (prefix && !isStringPrefix(prefix))) break;
+    end = stringEnd(code, opening, 0) ?? 0;
+    if (end === 0 || end > limit || (prefix && !PLAIN_PREFIX.test(prefix))) return undefined;
+    const width =
+      end - opening >= 6 && code.charCodeAt(opening + 1) === mark && code.charCodeAt(opening + 2) === mark ? 3 : 1;
+    isBytes ||= prefix.includes("b");
+    if (prefix.includes("f")) {
+      parts ??= at > start ? [value] : [];
+      if (!addParts(code, opening + width, end - width, prefix, parts, readField)) return undefined;
+    } else if (parts) parts.push(decodeStringBody(code.slice(opening + width, end - width), prefix));
+    else value += decodeStringBody(code.slice(opening + width, end - width), prefix);
+  }
+  if (parts?.some((part) => typeof part !== "string")) return { kind: "FString", start, end, parts };
+  return strNode(start, end, parts?.join("") ?? value, isBytes);
+}
+
+/** What can follow a field's expression: `!r`, `:format`, or both. */
+const FORMAT = /(?:![rsa])?(?::[^{}()[\]'"\n]*)?\}$/;
+const BRACE = /\{\{|\}\}|[{}]/g;
+
+/** Adds the text and the fields of an f-string's body. */
+function addParts(
+  code: string,
+  start: number,
+  end: number,
+  prefix: string,
+  parts: ast.FString["parts"],
+  readField: FieldReader,
+): boolean {
+  const body = code.slice(start, end);
+  if (/\\[{}N]/.test(body)) return false;
+  let textStart = 0;
+  for (let at = 0; ;) {
+    BRACE.lastIndex = at;
+    const brace = BRACE.exec(body);
+    at = BRACE.lastIndex;
+    if (brace?.[0].length === 2) continue;
+    const textEnd = brace?.index ?? body.length;
+    if (textEnd > textStart) parts.push(decodeStringBody(body.slice(textStart, textEnd), prefix));
+    if (!brace) return true;
+    const after = brace[0] === "{" ? fieldEnd(body, brace.index, 1) : undefined;
+    if (after === undefined) return false;
+    const valueEnd = at + body.slice(at, after).search(FORMAT);
+    const value = readField(start + at, start + valueEnd);
+    if (!value) return false;
+    parts.push({ value, formatted: valueEnd < after - 1 });
+    at = textStart = after;
+  }
+}
