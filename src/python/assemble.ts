@@ -40,7 +40,8 @@ export function assemble(parser: LineParser, lines: readonly LogicalLine[]): { r
   let decorators: RawNode[] = [];
   const broken = new Set<LogicalLine>();
 
-  for (const [i, line] of lines.entries()) {
+  for (let i = 0; i < lines.length; i++) {
+    const line = lines[i] as LogicalLine;
     if (line.opensCell) [block, outer] = [blockOf(root.children, -1, line.indent), []];
     while (line.indent <= block.outerIndent) block = outer.pop() ?? block;
     // A run of lines with the same wrong indentation is one mistake.
@@ -48,18 +49,19 @@ export function assemble(parser: LineParser, lines: readonly LogicalLine[]): { r
     block.latestIndent = line.indent;
 
     const { nodes, isBroken, opensBlock } = parser.parse(line, block.isMatch);
-    const [first] = nodes;
+    const first = nodes[0];
     if (isBroken) broken.add(line);
     if (first?.type === "decorator") decorators.push(first);
     else if (first) {
-      const isDefinition = first.type.endsWith("_definition");
+      const isDefinition = first.type === "function_definition" || first.type === "class_definition";
       if (decorators.length > 0 && !isDefinition && !isBroken) broken.add(lines[i - 1] ?? line);
       if (!place(decorators.length > 0 && isDefinition ? [decorated(decorators, first)] : nodes, block))
         broken.add(line);
-      decorators = [];
+      if (decorators.length > 0) decorators = [];
     }
 
-    const [body, next] = [opensBlock ? first?.children.at(-1) : undefined, lines[i + 1]];
+    const body = opensBlock ? first?.children.at(-1) : undefined;
+    const next = body && lines[i + 1];
     if (body && next && next.indent > line.indent && !next.opensCell) {
       if (outer.push(block) >= LIMITS.blockDepth)
         throw new InputError(`its blocks are nested over ${LIMITS.blockDepth} deep`);
@@ -78,11 +80,11 @@ function decorated(decorators: RawNode[], definition: RawNode): RawNode {
 
 /** Adds a line's nodes to the tree; false if they do not belong where they stand. */
 function place(nodes: RawNode[], { statements, isMatch }: Block): boolean {
-  const [first] = nodes;
+  const first = nodes[0];
   if (!first || isMatch !== (first.type === "case_clause")) return false;
   const clause = CLAUSES.get(first.type);
   if (!clause) {
-    for (const node of nodes) statements.push(node);
+    for (let i = 0; i < nodes.length; i++) statements.push(nodes[i] as RawNode);
     return true;
   }
   const previous = statements.at(-1);

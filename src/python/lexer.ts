@@ -30,7 +30,8 @@ export interface Scan {
   unclosed: number;
 }
 
-const SIGNIFICANT = /["'#\\\n()[\]{}]/g;
+/** Passes over what cannot affect a statement's end: other characters, and short strings with no prefix or escape. */
+const INSIGNIFICANT = /[^"'#\\\n()[\]{}]*(?:(?<!\w)(?:"[^"\\\n]+"|'[^'\\\n]+')[^"'#\\\n()[\]{}]*){0,20}/y;
 const LONG_STRING_STOPS = /["'\\]/g;
 const STRING_STOPS = /["'\\\n]/g;
 const F_STRING_STOPS = /["'\\\n{]/g;
@@ -59,11 +60,12 @@ function scanFrom(code: string, from: number, result: Scan): void {
 
 function readStatement(code: string, start: number, result: Scan): number {
   const indent = indentAt(code, start);
-  const marks = [result.comments.length, result.bracketedNewlines.length, result.continuations.length] as const;
   const closedAt = code[start] === "%" || code[start] === "!" ? magicEnd(code, start) : readLine(code, start, result);
   if (closedAt === undefined) {
     if (++result.unclosed > LIMITS.syntaxErrorsPerFile) throw tooManyErrors();
-    [result.comments.length, result.bracketedNewlines.length, result.continuations.length] = marks;
+    while ((result.comments.at(-1)?.start ?? -1) > start) result.comments.pop();
+    for (const offsets of [result.bracketedNewlines, result.continuations])
+      while ((offsets.at(-1) ?? -1) >= start) offsets.pop();
   }
   const end = closedAt ?? likelyEnd(code, start, indent);
   const comment = result.comments.at(-1);
@@ -74,6 +76,9 @@ function readStatement(code: string, start: number, result: Scan): number {
 }
 
 function indentAt(code: string, start: number): number {
+  let spaces = 0;
+  while (spaces < start && code.charCodeAt(start - spaces - 1) === 32) spaces++;
+  if (spaces === start || code.charCodeAt(start - spaces - 1) === 10) return spaces;
   let width = 0;
   for (let at = lineStart(code, start); at < start; at++)
     width = code[at] === "\t" ? width + 8 - (width % 8) : code[at] === "\f" ? 0 : width + 1;
@@ -87,6 +92,11 @@ export function tooManyErrors(): InputError {
 function search(code: string, pattern: RegExp, from: number): number {
   pattern.lastIndex = from;
   return pattern.test(code) ? pattern.lastIndex - 1 : code.length;
+}
+
+function nextSignificant(code: string, from: number): number {
+  INSIGNIFICANT.lastIndex = from;
+  return INSIGNIFICANT.test(code) ? INSIGNIFICANT.lastIndex : code.length;
 }
 
 export function lineStart(code: string, offset: number): number {
@@ -114,7 +124,7 @@ function readComment(code: string, start: number, result: Scan): number {
 /** Reads to the end of a logical line; `undefined` when one of its brackets never closes. */
 function readLine(code: string, start: number, result: Scan): number | undefined {
   let depth = 0;
-  for (let at = search(code, SIGNIFICANT, start); at < code.length; at = search(code, SIGNIFICANT, at)) {
+  for (let at = nextSignificant(code, start); at < code.length; at = nextSignificant(code, at)) {
     const character = code.charAt(at);
     if (character === "#") at = readComment(code, at, result);
     else if (character === '"' || character === "'") at = stringEnd(code, at, 0) ?? lineEnd(code, at);
@@ -127,7 +137,8 @@ function readLine(code: string, start: number, result: Scan): number | undefined
       STATEMENT_START.lastIndex = at;
       if (STATEMENT_START.test(code)) return undefined;
     } else {
-      depth = Math.max(0, depth + ("([{".includes(character) ? 1 : -1));
+      if (character === "(" || character === "[" || character === "{") depth++;
+      else if (depth > 0) depth--;
       if (depth > LIMITS.bracketDepth) throw tooNested();
       at++;
     }

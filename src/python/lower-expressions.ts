@@ -47,8 +47,8 @@ export class ExpressionLowering {
 
   /** One expression, or the tuple that several separated by commas make. */
   protected tuple(nodes: RawNode[], whole: ast.Span): ast.Expression {
+    if (nodes.length === 1 && nodes[0]) return this.expression(nodes[0]);
     const items = this.all(nodes);
-    if (items.length === 1 && items[0]) return items[0];
     return { kind: "Tuple", start: nodes[0]?.start ?? whole.start, end: nodes.at(-1)?.end ?? whole.end, items };
   }
 
@@ -90,7 +90,7 @@ export class ExpressionLowering {
         return { kind: "None", start, end };
       case "parenthesized_expression":
       case "parenthesized_list_splat":
-        return Object.assign(this.only(node), { parentheses: { start, end } });
+        return parenthesized(this.only(node), { start, end });
       case "type":
       case "as_pattern_target":
         return node.children.length > 0 ? this.only(node) : this.expression({ ...node, type: "identifier" });
@@ -315,6 +315,11 @@ export class ExpressionLowering {
     }
     return parameters;
   }
+}
+
+function parenthesized(inner: ast.Expression, parentheses: ast.Span): ast.Expression {
+  inner.parentheses = parentheses;
+  return inner;
 }
 
 const CHAIN_LINKS = new Set(["attribute", "member_type", "call", "subscript", "generic_type"]);

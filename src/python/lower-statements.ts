@@ -1,6 +1,7 @@
 /** Turns the grammar's statement nodes into the typed tree. */
 import type * as ast from "./ast.js";
 import { ExpressionLowering, field, named } from "./lower-expressions.js";
+import { assignNode, expressionStatementNode, nameNode } from "./nodes.js";
 import type { RawNode } from "./tree-sitter.js";
 
 export function lowerModule(root: RawNode, code: string): ast.Module {
@@ -47,13 +48,7 @@ class StatementLowering extends ExpressionLowering {
         return { kind: "Global", start, end, names, isNonlocal: node.type === "nonlocal_statement" };
       }
       case "type_alias_statement":
-        return {
-          kind: "Assign",
-          start,
-          end,
-          targets: [this.required(node, "left")],
-          value: this.required(node, "right"),
-        };
+        return assignNode(start, end, [this.required(node, "left")], undefined, this.required(node, "right"));
       case "import_statement":
         return { kind: "Import", start, end, names: this.importedNames(node) };
       case "import_from_statement": {
@@ -134,7 +129,7 @@ class StatementLowering extends ExpressionLowering {
 
   private simple(statement: RawNode): ast.Statement {
     const { start, end } = statement;
-    const [node] = statement.children;
+    const node = statement.children[0];
     if (node?.type === "augmented_assignment") {
       const token = field(node, "operator") ?? node;
       const operator = this.identifier({ start: token.start, end: token.end - 1 });
@@ -147,25 +142,17 @@ class StatementLowering extends ExpressionLowering {
         value: this.required(node, "right"),
       };
     }
-    if (node?.type !== "assignment") {
-      return { kind: "ExprStatement", start, end, value: this.tuple(named(statement), statement) };
-    }
-    const targets: ast.Expression[] = [];
-    let right: RawNode | undefined = node;
+    if (node?.type !== "assignment")
+      return expressionStatementNode(start, end, this.tuple(named(statement), statement));
+    const targets = [this.required(node, "left")];
+    let right = field(node, "right");
     for (; right?.type === "assignment"; right = field(right, "right")) targets.push(this.required(right, "left"));
-    return {
-      kind: "Assign",
-      start,
-      end,
-      targets,
-      annotation: this.optional(field(node, "type")),
-      value: this.optional(right),
-    };
+    return assignNode(start, end, targets, this.optional(field(node, "type")), this.optional(right));
   }
 
   private dotted(node: RawNode): ast.Identifier {
-    const name = this.identifier(node);
-    return { ...name, text: name.text.replace(/[\s\\]/g, "") };
+    const { start, end } = node;
+    return { text: this.code.slice(start, end).replace(/[\s\\]/g, ""), start, end };
   }
 
   private importedNames(statement: RawNode): ast.ImportedName[] {
@@ -210,7 +197,7 @@ class StatementLowering extends ExpressionLowering {
       const isLabel = ["class_pattern", "keyword_pattern"].includes(parent.type) && parent.children[0] === node;
       const { text: id, start, end } = this.identifier(node);
       const isName = node.type === "identifier" || (node.type === "dotted_name" && !id.includes("."));
-      if (isName && !isLabel) captures.push({ kind: "Name", start, end, id });
+      if (isName && !isLabel) captures.push(nameNode(start, end, id));
       for (const inner of node.children) collect(inner, node);
     };
     for (const pattern of clause.children) if (pattern.type === "case_pattern") collect(pattern, clause);

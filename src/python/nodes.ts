@@ -48,3 +48,17 @@ export function strNode(start: number, end: number, value: string, isBytes: bool
 export function numNode(start: number, end: number, value: number, isInteger: boolean): ast.Num {
   return { kind: "Num", start, end, parent: undefined, serial: -1, value, isInteger };
 }
+
+export function assignNode(
+  start: number,
+  end: number,
+  targets: ast.Expression[],
+  annotation: ast.Expression | undefined,
+  value: ast.Expression | undefined,
+): ast.Assign {
+  return { kind: "Assign", start, end, parent: undefined, serial: -1, targets, annotation, value };
+}
+
+export function expressionStatementNode(start: number, end: number, value: ast.Expression): ast.ExprStatement {
+  return { kind: "ExprStatement", start, end, parent: undefined, serial: -1, value };
+}

@@ -32,7 +32,7 @@ const SIMPLE_ESCAPES: Record<string, string | undefined> = {
 
 export function decodeStringBody(body: string, prefix: string): string {
   const text = prefix && /[ft]/.test(prefix) ? body.replace(/([{}])\1/g, "$1") : body;
-  if (prefix.includes("r") || !text.includes("\\")) return text;
+  if (!text.includes("\\") || prefix.includes("r")) return text;
   return text.replace(ESCAPE, (_, escape: string) => {
     if (/^[xuU]/.test(escape)) return String.fromCodePoint(parseInt(escape.slice(1), 16));
     if (/^\d/.test(escape)) return String.fromCharCode(parseInt(escape, 8));

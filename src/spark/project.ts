@@ -4,15 +4,20 @@ import type { PythonParser } from "../python/parser.js";
 import { Source } from "../python/source.js";
 import { InputError } from "../shared/errors.js";
 import { Inference } from "./inference.js";
+import { isTestPath } from "./test-code.js";
 
 /** Imported modules, and what is known of them, are kept for the files that follow, up to about this much source. */
 const RETAINED_CHARACTERS = 2_000_000;
+/** The trees alone are kept as well, as a module is often linted before the files that import it. */
+const RECENT_CHARACTERS = 2_000_000;
 
 /** The files that a linted file imports, parsed on demand. */
 export class Project {
   private readonly imported = new Map<string, PythonFile | undefined>();
   private readonly inferences = new Map<PythonFile, Inference>();
   private retained = 0;
+  private readonly recent = new Map<string, PythonFile>();
+  private recentCharacters = 0;
   private opened?: PythonFile;
   /** An import led back to the opened file, so what was inferred holds only while that text is open. */
   private sawOpened = false;
@@ -34,7 +39,7 @@ export class Project {
     }
     if (this.opened && this.imported.get(this.opened.path) !== this.opened) this.inferences.delete(this.opened);
     this.sawOpened = false;
-    this.opened = known && isSame ? known : new PythonFile(source, this.parser);
+    this.opened = known && isSame ? known : this.parse(source, !source.isNotebook && !isTestPath(source.path));
     return this.opened;
   }
 
@@ -48,7 +53,7 @@ export class Project {
     if (!this.imported.has(path)) {
       try {
         const bytes = this.host.read(path);
-        const file = bytes && new PythonFile(Source.fromBytes(path, bytes), this.parser);
+        const file = bytes && this.parse(Source.fromBytes(path, bytes), true);
         this.imported.set(path, file);
         this.retained += file?.code.length ?? 0;
       } catch (error) {
@@ -57,6 +62,21 @@ export class Project {
       }
     }
     return this.imported.get(path);
+  }
+
+  private parse(source: Source, mayBeImported: boolean): PythonFile {
+    const known = this.recent.get(source.path);
+    const file = known?.source.saved === source.saved ? known : new PythonFile(source, this.parser);
+    if (!mayBeImported) return file;
+    this.recent.delete(source.path);
+    this.recent.set(source.path, file);
+    this.recentCharacters += file.code.length - (known?.code.length ?? 0);
+    for (const [path, { code }] of this.recent) {
+      if (this.recentCharacters <= RECENT_CHARACTERS) break;
+      this.recent.delete(path);
+      this.recentCharacters -= code.length;
+    }
+    return file;
   }
 
   inferenceOf(file: PythonFile): Inference {

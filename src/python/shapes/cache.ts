@@ -2,13 +2,21 @@
  * Has the grammar parse each shape once. A shape is the tokens of a line, or of one pair of brackets, with every finished
  * expression in it reduced to an operand: `f(a.b, c=1)` and `g("x", y=[2])` are both `0 ( 0 , n = 0 )`.
  */
+import { words } from "../../shared/collections.js";
 import { parseAlone } from "../parse-alone.js";
 import type { RawParser } from "../tree-sitter.js";
 import { Template } from "./template.js";
-import { isAssignment, isOperand, VALUE } from "./tokens.js";
+import { idOf, isAssignment, TARGET, VALUE } from "./tokens.js";
 
 /** A server sees shapes without end, so the cache starts afresh when it holds this many tokens. */
 const MAX_TOKENS = 150_000;
+
+const [COMMA, DEF] = [idOf(","), idOf("def")];
+/** By token: whether the operands after it are names being bound. A wrong guess costs only a second look-up. */
+const BINDS_NAMES_AFTER = new Array<boolean | undefined>(128).fill(undefined);
+for (const keyword of words("def class import from global nonlocal for lambda as"))
+  BINDS_NAMES_AFTER[idOf(keyword)] = true;
+for (const token of words("in : = ->")) BINDS_NAMES_AFTER[idOf(token)] = false;
 
 export type Role = "expression" | "line";
 
@@ -30,25 +38,39 @@ export class ShapeCache {
 
   /** The template for `ids[from]` up to `ids[to]`; `undefined` when they are not valid Python. */
   find(ids: readonly number[], from: number, to: number, role: Role): Template | undefined {
-    // Where a literal may stand, so may any operand. Most shapes pass so, which leaves far fewer of them.
+    // Where a literal may stand, so may any operand. Nearly every shape passes so, which leaves far fewer of them.
     const { shape } = this;
+    let hash = 0;
+    let bindsNames = false;
+    let isSignature = false;
     for (let i = from; i < to; i++) {
-      const id = ids[i] as number;
-      shape[i - from] = isOperand(id) && !(i + 1 < to && isAssignment(ids[i + 1] as number)) ? VALUE : id;
+      let id = ids[i] as number;
+      if (id <= TARGET) {
+        if (!bindsNames && !(i + 1 < to && isAssignment(ids[i + 1] as number))) id = VALUE;
+      } else if (id === COMMA) bindsNames ||= isSignature;
+      else if (BINDS_NAMES_AFTER[id] !== undefined) {
+        bindsNames = BINDS_NAMES_AFTER[id] === true;
+        isSignature ||= id === DEF;
+      }
+      shape[i - from] = id;
+      hash = (hash * 61 + id + 1) & 0xffffff;
     }
-    return this.lookUp(shape, 0, to - from, role) ?? this.lookUp(ids, from, to, role);
+    return this.lookUp(shape, to - from, hash, role) ?? this.findExact(ids.slice(from, to), role);
   }
 
-  private lookUp(ids: readonly number[], from: number, to: number, role: Role): Template | undefined {
-    let hash = 0;
-    for (let i = from; i < to; i++) hash = (Math.imul(hash, 127) + (ids[i] as number) + 1) & 0x3fffffff;
+  private findExact(shape: number[], role: Role): Template | undefined {
+    const hash = shape.reduce((sum, id) => (sum * 61 + id + 1) & 0xffffff, 0);
+    return this.lookUp(shape, shape.length, hash, role);
+  }
+
+  private lookUp(shape: readonly number[], length: number, hash: number, role: Role): Template | undefined {
     for (let entry = this.entries.get(hash); entry; entry = entry.next)
-      if (entry.role === role && isSame(entry.ids, ids, from, to)) return entry.template;
-    if ((this.tokens += to - from) > MAX_TOKENS) {
+      if (entry.role === role && isSame(entry.ids, shape, length)) return entry.template;
+    if ((this.tokens += length) > MAX_TOKENS) {
       this.entries.clear();
-      this.tokens = to - from;
+      this.tokens = length;
     }
-    const own = ids.slice(from, to);
+    const own = shape.slice(0, length);
     const template = this.parse(own, role);
     this.entries.set(hash, { ids: own, role, template, next: this.entries.get(hash) });
     return template;
@@ -63,8 +85,8 @@ export class ShapeCache {
   }
 }
 
-function isSame(known: readonly number[], ids: readonly number[], from: number, to: number): boolean {
-  if (known.length !== to - from) return false;
-  for (let i = from; i < to; i++) if (known[i - from] !== ids[i]) return false;
+function isSame(known: readonly number[], shape: readonly number[], length: number): boolean {
+  if (known.length !== length) return false;
+  for (let i = 0; i < length; i++) if (known[i] !== shape[i]) return false;
   return true;
 }

@@ -1,23 +1,8 @@
-/** Where a word, a number or an operator ends. */
+/** What a character starts, and where white space, a number or an operator ends. */
 import { OPERATORS } from "./tokens.js";
-
-export function isDigit(code: number): boolean {
-  return code >= 48 && code <= 57;
-}
-
-/** ASCII only: whatever else a name may hold is left to the grammar. */
-export function isWordCharacter(code: number): boolean {
-  return (code >= 97 && code <= 122) || code === 95 || (code >= 65 && code <= 90) || (code >= 48 && code <= 57);
-}
 
 export function isQuote(code: number): boolean {
   return code === 34 || code === 39;
-}
-
-export function wordEnd(code: string, start: number): number {
-  let end = start;
-  for (let next = code.charCodeAt(end); isWordCharacter(next);) next = code.charCodeAt(++end);
-  return end;
 }
 
 /** Past white space, comments and the backslashes that continue a line. */
@@ -43,19 +28,28 @@ export function numberEnd(code: string, start: number): number {
 
 export interface Operator {
   id: number;
-  text: string;
+  length: number;
+  /** The operators that are one character longer, by that character. */
+  longer: Map<number, Operator>;
 }
 
-/** By first character, longest first. */
-const STARTING_WITH: Operator[][] = Array.from({ length: 128 }, () => []);
-for (const [text, id] of [...OPERATORS].sort(([a], [b]) => b.length - a.length))
-  STARTING_WITH[text.charCodeAt(0)]?.push({ id, text });
+/** `!` is no operator, but starts one. */
+const FIRST = new Array<Operator | undefined>(128).fill(undefined);
+FIRST["!".charCodeAt(0)] = { id: -1, length: 1, longer: new Map() };
+for (const [text, id] of [...OPERATORS].sort(([a], [b]) => a.length - b.length)) {
+  const operator = { id, length: text.length, longer: new Map<number, Operator>() };
+  if (text.length === 1) FIRST[text.charCodeAt(0)] = operator;
+  else operatorAt(text, 0)?.longer.set(text.charCodeAt(text.length - 1), operator);
+}
 
+/** The longest one there. Its id is negative if it is only the start of one. */
 export function operatorAt(code: string, start: number): Operator | undefined {
-  const candidates = STARTING_WITH[code.charCodeAt(start)] ?? [];
-  for (let i = 0; i < candidates.length; i++) {
-    const operator = candidates[i] as Operator;
-    if (operator.text.length === 1 || code.startsWith(operator.text, start)) return operator;
+  const first = code.charCodeAt(start);
+  let operator = first < FIRST.length ? FIRST[first] : undefined;
+  while (operator !== undefined && operator.longer.size > 0) {
+    const next = operator.longer.get(code.charCodeAt(start + operator.length));
+    if (next === undefined) break;
+    operator = next;
   }
-  return undefined;
+  return operator;
 }

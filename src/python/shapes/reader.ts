@@ -3,19 +3,18 @@
  * grammar still decides every tree but sees few of the tokens. It gives up on rare syntax and on errors; the line is then
  * parsed as text.
  */
-import { memoizeText } from "../../shared/collections.js";
 import { LIMITS } from "../../shared/limits.js";
-import { interned } from "../../shared/text.js";
 import type * as ast from "../ast.js";
 import type { LogicalLine } from "../lexer.js";
 import { ExpressionLowering } from "../lower-expressions.js";
 import { attributeNode, nameNode, numNode } from "../nodes.js";
 import type { RawNode } from "../tree-sitter.js";
 import type { ShapeCache } from "./cache.js";
-import { isDigit, isQuote, isWordCharacter, numberEnd, operatorAt, tokenStart, wordEnd } from "./characters.js";
+import { isQuote, numberEnd, operatorAt, tokenStart } from "./characters.js";
 import { isStringPrefix, readString } from "./strings.js";
 import type { TokenStack } from "./template.js";
-import { DOTTED_NAME, idOf, isKeyword, isOperand, KEYWORDS, NAME, TARGET, VALUE } from "./tokens.js";
+import { DOTTED_NAME, idOf, isKeyword, isOperand, NAME, TARGET, VALUE } from "./tokens.js";
+import { wordAt } from "./words.js";
 
 const [OPEN_PARENTHESIS, OPEN_BRACKET, OPEN_BRACE, CLOSE_PARENTHESIS, CLOSE_BRACKET, CLOSE_BRACE] = Array.from(
   "([{)]}",
@@ -28,19 +27,12 @@ const OF_STATEMENT = -1;
 /** Well inside every limit on depth, so that a line which is near one meets the code that enforces it. */
 const MAX_DEPTH = Math.min(LIMITS.treeDepth, LIMITS.expressionDepth) / 2;
 const MAX_CHAIN_DEPTH = LIMITS.treeDepth - MAX_DEPTH;
-
-/** One copy of each word, whose hash is worked out once. */
-const wordOf = memoizeText((cut: string) => {
-  const text = interned(cut);
-  const isLiteral = text === "True" || text === "False" || text === "None";
-  return { text, id: KEYWORDS.get(text) ?? (isLiteral ? VALUE : NAME) };
-});
+const MAX_FIELD_DEPTH = 20;
 
 export class ShapeReader {
   private readonly stack: TokenStack = { ids: [], starts: [], ends: [], values: [] };
-  /** For each operand: how many levels its tree has at most, with and without the steps of chains. */
+  /** For each operand: how many levels its tree has at most. */
   private readonly depths: number[] = [];
-  private readonly nestings: number[] = [];
   private top = 0;
   /** For each open bracket, where its shape starts on the stack. */
   private readonly open: number[] = [];
@@ -69,11 +61,14 @@ export class ShapeReader {
 
   private readTokens(from: number, limit: number): boolean {
     const { code } = this;
-    for (let at = tokenStart(code, from, limit); at < limit; at = tokenStart(code, at, limit)) {
+    for (let at = from; at < limit;) {
       const first = code.charCodeAt(at);
-      if (isDigit(first) || (first === 46 && isDigit(code.charCodeAt(at + 1)))) at = this.readNumber(at);
-      else if (isWordCharacter(first)) at = this.readWord(at, limit);
-      else if (isQuote(first)) at = this.readString(at, limit);
+      if (first === 32 || first === 10) at++;
+      else if ((first >= 97 && first <= 122) || first === 95 || (first >= 65 && first <= 90))
+        at = this.readWord(at, limit);
+      else if (first === 34 || first === 39) at = this.readString(at, limit);
+      else if (first >= 48 && first <= 57) at = this.readNumber(at);
+      else if (first === 35 || first === 92 || first === 9) at = this.skipGap(at, limit);
       else at = this.readOperator(at);
       if (at === 0) return false;
     }
@@ -82,9 +77,9 @@ export class ShapeReader {
 
   /** Like the other readers, it gives the offset after what it read, or 0 to give up. */
   private readWord(start: number, limit: number): number {
-    const end = wordEnd(this.code, start);
-    const { text, id } = wordOf(this.code.slice(start, end));
-    if (isQuote(this.code.charCodeAt(end)) && isStringPrefix(text)) return this.readString(start, limit);
+    const { text, id } = wordAt(this.code, start);
+    const end = start + text.length;
+    if (end < limit && isQuote(this.code.charCodeAt(end)) && isStringPrefix(text)) return this.readString(start, limit);
     if (this.idBack(1) === DOT && isOperand(this.idBack(2)))
       return isKeyword(id) ? 0 : this.addAttribute(text, start, end);
     if (id === NAME) return text === "__future__" ? 0 : this.push(id, start, end, nameNode(start, end, text));
@@ -94,6 +89,11 @@ export class ShapeReader {
         : this.push(id, start, end, undefined);
     if (text === "None") return this.push(id, start, end, { kind: "None", start, end });
     return this.push(id, start, end, { kind: "Bool", start, end, value: text === "True" });
+  }
+
+  private skipGap(start: number, limit: number): number {
+    const end = tokenStart(this.code, start, limit);
+    return end > start ? end : 0;
   }
 
   private addAttribute(text: string, nameStart: number, end: number): number {
@@ -109,7 +109,7 @@ export class ShapeReader {
   private readNumber(start: number): number {
     const end = numberEnd(this.code, start);
     const digits = this.code.slice(start, end);
-    const isInteger = wordEnd(digits, 0) === digits.length && !digits.includes("e") && !digits.includes("E");
+    const isInteger = !/\D/.test(digits);
     return end && this.push(VALUE, start, end, numNode(start, end, Number(digits), isInteger));
   }
 
@@ -123,18 +123,19 @@ export class ShapeReader {
     const [base, depth] = [this.top, this.open.push(this.top)];
     this.push(OPEN_BRACKET, start, start + 1, undefined);
     if (!this.readTokens(start, end) || this.open.length !== depth || !isOperand(this.idBack(1))) return undefined;
-    if (!this.close(CLOSE_BRACKET, end) || (this.nestings[base] as number) > 20) return undefined;
+    if (!this.close(CLOSE_BRACKET, end) || (this.depths[base] as number) > MAX_FIELD_DEPTH) return undefined;
     const list = this.stack.values[--this.top];
     return list?.kind === "List" && list.items.length === 1 ? list.items[0] : undefined;
   }
 
   private readOperator(start: number): number {
     const operator = operatorAt(this.code, start);
-    if (!operator) return 0;
+    if (!operator || operator.id < 0) return 0;
     const { id } = operator;
+    if (id === DOT && !isOperand(this.idBack(1)) && numberEnd(this.code, start) > 0) return this.readNumber(start);
     if (id === CLOSE_PARENTHESIS || id === CLOSE_BRACKET || id === CLOSE_BRACE) return this.close(id, start);
-    const previous = this.idBack(1);
     if (id === OPEN_PARENTHESIS || id === OPEN_BRACKET) {
+      const previous = this.idBack(1);
       const isDefined = this.idBack(2) === DEF || this.idBack(2) === CLASS;
       // Bracketed `with` items and type parameters have syntax of their own.
       if (previous === WITH || (isDefined && id === OPEN_BRACKET)) return 0;
@@ -142,7 +143,7 @@ export class ShapeReader {
       this.open.push(isDefined || previous === IMPORT ? OF_STATEMENT : isTrailer ? this.top - 1 : this.top);
     } else if (id === OPEN_BRACE) this.open.push(this.top);
     else if (id === SHIFT && this.code.startsWith("print", this.stack.starts[this.top - 1])) return 0;
-    return this.push(id, start, start + operator.text.length, undefined);
+    return this.push(id, start, start + operator.length, undefined);
   }
 
   /** Replaces the brackets, and the operand that they call or index, with one operand. */
@@ -150,19 +151,14 @@ export class ShapeReader {
     const base = this.open.pop();
     const end = this.push(id, start, start + 1, undefined);
     if (base === undefined || base === OF_STATEMENT) return base === undefined ? 0 : end;
-    const { stack, depths, nestings, top } = this;
+    const { stack, depths, top } = this;
     const template = this.shapes.find(stack.ids, base, top, "expression");
-    if (!template || template.depth > MAX_DEPTH) return 0;
+    if (!template) return 0;
     const isTrailer = isOperand(stack.ids[base] as number);
-    let depth = 0;
-    let nesting = 0;
-    for (let i = base + 1; i < top; i++) {
-      depth = Math.max(depth, depths[i] as number);
-      nesting = Math.max(nesting, nestings[i] as number);
-    }
-    depths[base] = Math.max((depths[base] as number) + 1, depth + template.depth);
-    nestings[base] = Math.max(nestings[base] as number, nesting + template.depth);
-    if (depths[base] > MAX_CHAIN_DEPTH || nestings[base] > MAX_DEPTH) return 0;
+    let inner = 0;
+    for (let i = base + 1; i < top; i++) if ((depths[i] as number) > inner) inner = depths[i] as number;
+    inner += template.depth;
+    if (inner > MAX_DEPTH || (depths[base] = Math.max((depths[base] as number) + 1, inner)) > MAX_CHAIN_DEPTH) return 0;
     stack.values[base] = template.expression(stack, base, this.lower);
     stack.ids[base] = isTrailer && id === CLOSE_BRACKET ? TARGET : VALUE;
     stack.ends[base] = end;
@@ -181,7 +177,7 @@ export class ShapeReader {
     stack.starts[at] = start;
     stack.ends[at] = end;
     stack.values[at] = value;
-    this.depths[at] = this.nestings[at] = 0;
+    this.depths[at] = 0;
     return end;
   }
 }

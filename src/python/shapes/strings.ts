@@ -3,7 +3,8 @@ import type * as ast from "../ast.js";
 import { fieldEnd, stringEnd } from "../lexer.js";
 import { strNode } from "../nodes.js";
 import { decodeStringBody } from "../strings.js";
-import { isQuote, tokenStart, wordEnd } from "./characters.js";
+import { isQuote, tokenStart } from "./characters.js";
+import { wordAt } from "./words.js";
 
 type FieldReader = (start: number, end: number) => ast.Expression | undefined;
 
@@ -25,7 +26,9 @@ export function readString(
   let isBytes = false;
   let end = start;
   for (let at = start; at < limit; at = tokenStart(code, end, limit)) {
-    const opening = wordEnd(code, at);
+    // Nearly every string is followed by a comma or a bracket.
+    if (code.charCodeAt(at) < 65 && !isQuote(code.charCodeAt(at))) break;
+    const opening = isQuote(code.charCodeAt(at)) ? at : at + wordAt(code, at).text.length;
     const mark = code.charCodeAt(opening);
     const prefix = opening > at && isQuote(mark) ? code.slice(at, opening).toLowerCase() : "";
     if (!isQuote(mark) || (prefix && !isStringPrefix(prefix))) break;
@@ -33,8 +36,8 @@ export function readString(
     if (end === 0 || end > limit || (prefix && !PLAIN_PREFIX.test(prefix))) return undefined;
     const width =
       end - opening >= 6 && code.charCodeAt(opening + 1) === mark && code.charCodeAt(opening + 2) === mark ? 3 : 1;
-    isBytes ||= prefix.includes("b");
-    if (prefix.includes("f")) {
+    isBytes ||= prefix !== "" && prefix.includes("b");
+    if (prefix !== "" && prefix.includes("f")) {
       parts ??= at > start ? [value] : [];
       if (!addParts(code, opening + width, end - width, prefix, parts, readField)) return undefined;
     } else if (parts) parts.push(decodeStringBody(code.slice(opening + width, end - width), prefix));

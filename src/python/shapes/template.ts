@@ -81,14 +81,19 @@ export class Template {
 
   /** A copy of its tree for the tokens of a whole line. */
   statements(stack: TokenStack): RawNode[] {
-    return this.roots.map((slot) => this.copy(slot, stack));
+    return this.copyAll(this.roots, stack);
+  }
+
+  private copyAll(slots: Slot[], stack: TokenStack): RawNode[] {
+    const copies = new Array<RawNode>(slots.length);
+    for (let i = 0; i < slots.length; i++) copies[i] = this.copy(slots[i] as Slot, stack);
+    return copies;
   }
 
   private copy(slot: Slot, stack: TokenStack): RawNode {
     const { node, first, last } = slot;
     const end = stack.ends[last] as number;
-    const children: RawNode[] = [];
-    for (let i = 0; i < slot.children.length; i++) children.push(this.copy(slot.children[i] as Slot, stack));
+    const children = slot.children.length > 0 ? this.copyAll(slot.children, stack) : node.children;
     return {
       type: node.type,
       field: node.field,
