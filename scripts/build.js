@@ -22,6 +22,8 @@ await build({
   platform: "node",
   target: "node20",
   packages: "external",
+  // Class fields as plain assignments, which V8 runs faster before it has optimised a constructor.
+  tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, verbatimModuleSyntax: true } },
   plugins: [esbuildRules],
   logLevel: "warning",
 });

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
-import { hasOwnSection, type ReadFile, YAML_CONFIG_PATHS } from "../config/load.js";
+import { configPathIn, type ReadFile } from "../config/load.js";
 import type { FileHost } from "../python/module-paths.js";
 import { sizeProblem } from "../python/source.js";
 import { InputError } from "../shared/errors.js";
@@ -29,8 +29,7 @@ export function isWithin(folder: string, path: string): boolean {
 /** The nearest folder with a config or a `.git`; failing that the working directory, or the top of the package. */
 export function findRoot(start: string): string {
   for (let folder = start; ; folder = dirname(folder)) {
-    const isMarked = [".git", ...YAML_CONFIG_PATHS].some((name) => existsSync(join(folder, name)));
-    if (isMarked || hasOwnSection(Buffer.from(readerAt(folder)("pyproject.toml") ?? []).toString())) return folder;
+    if (existsSync(join(folder, ".git")) || configPathIn(readerAt(folder))) return folder;
     if (dirname(folder) === folder) break;
   }
   if (isWithin(process.cwd(), start)) return process.cwd();

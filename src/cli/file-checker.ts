@@ -34,6 +34,8 @@ export interface Checked extends FileResult {
   fixes?: { count: number; before: string; bytes: Uint8Array };
 }
 
+const TURN_MS = 50;
+
 export class FileChecker {
   private readonly linter: Linter;
   private readonly resolver: SettingsResolver;
@@ -58,13 +60,16 @@ export class FileChecker {
     const { paths } = this.plan;
     const stretch = paths.length / Math.ceil(threads / 2);
     const [first, step] = thread % 2 === 0 ? [(thread / 2) * stretch, 1] : [((thread + 1) / 2) * stretch - 1, -1];
+    let lastTurn = performance.now();
     for (let taken = 0; taken < paths.length; taken++) {
       const index = (Math.floor(first) + taken * step + paths.length) % paths.length;
       const path = paths[index];
       if (path === undefined || Atomics.exchange(claims, index, 1) === 1) continue;
       onChecked(this.check(path));
-      // Native syntax trees are freed only on a turn of the event loop.
+      // Native syntax trees are freed, and workers are heard, only on a turn of the event loop.
+      if (performance.now() - lastTurn < TURN_MS) continue;
       await setImmediate();
+      lastTurn = performance.now();
     }
   }
 

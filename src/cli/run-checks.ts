@@ -14,10 +14,13 @@ const MAX_THREADS = 4;
 function threadsFor({ root, paths, fix }: CheckPlan): number {
   // Fixing one file while another thread reads it as an import would make results depend on timing.
   if (paths.length < 2 || fix) return 1;
-  const sizeOf = (path: string): number =>
-    (path.endsWith(".py") && statSync(join(root, path), { throwIfNoEntry: false })?.size) || 0;
-  const bytes = paths.reduce((sum, path) => sum + sizeOf(path), 0);
-  return Math.max(1, Math.min(availableParallelism(), MAX_THREADS, Math.floor(bytes / BYTES_PER_THREAD)));
+  const most = Math.min(availableParallelism(), MAX_THREADS);
+  let bytes = 0;
+  for (const path of paths) {
+    bytes += (path.endsWith(".py") && statSync(join(root, path), { throwIfNoEntry: false })?.size) || 0;
+    if (bytes >= most * BYTES_PER_THREAD) return most;
+  }
+  return Math.max(1, Math.floor(bytes / BYTES_PER_THREAD));
 }
 
 /** The work is spread over hundreds of small functions, and a run is too short to repay V8's effort on most of them. */
@@ -30,9 +33,12 @@ function optimiseLess(): void {
 export async function runChecks(plan: CheckPlan, onProgress: () => void): Promise<Checked[]> {
   optimiseLess();
   const results = new Map<string, Checked>();
+  let onComplete = (): void => undefined;
+  const complete = new Promise<void>((resolve) => (onComplete = resolve));
   const record = (checked: Checked): void => {
     results.set(checked.path, checked);
     onProgress();
+    if (results.size === plan.paths.length) onComplete();
   };
   const share = {
     claims: new Uint8Array(new SharedArrayBuffer(plan.paths.length)),
@@ -48,6 +54,7 @@ export async function runChecks(plan: CheckPlan, onProgress: () => void): Promis
     return new Promise((resolve) => worker.once("exit", resolve));
   });
   await (await FileChecker.create(plan)).work(share, record);
-  await Promise.all(workers);
+  // A worker takes a while to wind down, and the report need not wait for that.
+  await Promise.race([complete, Promise.all(workers)]);
   return plan.paths.map((path) => results.get(path) ?? notChecked(path, crash));
 }

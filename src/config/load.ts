@@ -46,7 +46,7 @@ export function configPathIn(read: ReadFile): string | undefined {
 }
 
 /** Whether a header or a key reaches `tool.pyspark-lint`. A dependency on this tool names it too, and does not count. */
-export function hasOwnSection(pyproject: string): boolean {
+function hasOwnSection(pyproject: string): boolean {
   if (!/pyspark[-_]lint/.test(pyproject)) return false;
   let table = "";
   return pyproject.split(/[\r\n]+/).some((written) => {

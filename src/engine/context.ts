@@ -6,7 +6,7 @@ import type { SparkModel } from "../spark/model.js";
 import { firstRelease } from "../spark/releases.js";
 import type { SparkCall } from "../spark/spark-call.js";
 import type { Edit } from "./edits.js";
-import type { ActiveRule, Options, Platform, Settings, Severity } from "./rule.js";
+import { type ActiveRule, type Options, type Platform, type Settings, type Severity, usesConnect } from "./rule.js";
 
 export interface Fix {
   /** An imperative phrase: "Use `unionByName`". */
@@ -49,9 +49,8 @@ export class RuleContext<O extends Options = Options> {
     return this.settings.platform;
   }
 
-  /** Serverless compute also talks to Spark through Spark Connect. */
   get usesConnect(): boolean {
-    return this.platform === "connect" || this.platform === "databricks-serverless";
+    return usesConnect(this.settings);
   }
 
   /** Whether the Spark version is known and at least this one. */

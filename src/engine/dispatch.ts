@@ -1,45 +1,10 @@
 /** One walk over a file that hands each node and each Spark call to the rules that asked for it. */
 import type * as ast from "../python/ast.js";
-import { append, memoize } from "../shared/collections.js";
-import { ALIASES, membersOf } from "../spark/api.js";
+import { lastName } from "../python/walk.js";
 import type { SparkModel } from "../spark/model.js";
-import type { SparkCall } from "../spark/spark-call.js";
 import { RuleContext } from "./context.js";
+import { type KindListeners, type Listener, listenersOf } from "./listeners.js";
 import { type ActiveRule, runsWithoutSpark, type Settings } from "./rule.js";
-
-interface Listener<Subject> {
-  /** The rule's place in the settings. */
-  rule: number;
-  listen: (subject: Subject, context: RuleContext) => void;
-}
-
-interface Listeners {
-  byApi: Map<string, Listener<SparkCall>[]>;
-  byKind: Map<string, Listener<ast.Node>[]>;
-  byFile: Listener<undefined>[];
-  /** A method call by any other name is passed over without inference. */
-  methodNames: Set<string>;
-}
-
-const listenersOf = memoize((settings: Settings): Listeners => {
-  const listeners: Listeners = { byApi: new Map(), byKind: new Map(), byFile: [], methodNames: new Set() };
-  for (const [rule, active] of settings.rules.entries()) {
-    for (const [api, listen] of Object.entries(active.rule.calls ?? {})) {
-      if (!listen) continue;
-      append(listeners.byApi, api, { rule, listen });
-      const [owner = "", name = ""] = api.split(".");
-      for (const member of name === "*" ? membersOf(owner) : [name]) listeners.methodNames.add(member);
-    }
-    for (const [kind, listen] of Object.entries(active.rule.nodes ?? {})) {
-      append(listeners.byKind, kind, { rule, listen: listen as Listener<ast.Node>["listen"] });
-    }
-    const { file } = active.rule;
-    if (file) listeners.byFile.push({ rule, listen: (_, context) => file(context) });
-  }
-  for (const [alias, api] of ALIASES)
-    if (listeners.byApi.has(api)) listeners.methodNames.add(alias.split(".")[1] ?? "");
-  return listeners;
-});
 
 export interface Dispatched {
   contexts: RuleContext[];
@@ -67,17 +32,25 @@ export function dispatch(spark: SparkModel, settings: Settings, mayHoldSpark: bo
     }
   };
 
-  for (let i = 0; i < nodes.length; i++) {
-    const node = nodes[i] as ast.Node;
+  const [names, attributes, calls] = ["Name", "Attribute", "Call"].map((kind) => byKind.get(kind));
+  const notifyByName = (listeners: KindListeners | undefined, node: ast.Node, name: string): void => {
+    const interested = listeners && (listeners.byName.get(name) ?? listeners.always);
+    if (interested !== undefined && interested.length > 0) notify(interested, node);
+  };
+  const visit = (node: ast.Node): void => {
     const { kind } = node;
-    notify(byKind.get(kind), node);
-    if (kind !== "Call" || !mayHoldSpark) continue;
-    if (node.callee.kind === "Attribute" && !methodNames.has(node.callee.name.text)) continue;
-    const call = spark.callOf(node);
-    if (!call) continue;
+    if (kind === "Name") return notifyByName(names, node, node.id);
+    if (kind === "Attribute") return notifyByName(attributes, node, node.name.text);
+    if (kind !== "Call") return notify(byKind.get(kind)?.always, node);
+    const name = lastName(node.callee) ?? "";
+    notifyByName(calls, node, name);
+    const call = mayHoldSpark && (node.callee.kind !== "Attribute" || methodNames.has(name)) && spark.callOf(node);
+    if (!call) return;
     notify(byApi.get(call.api), call);
     notify(byApi.get(call.wildcard), call);
-  }
+  };
+
+  nodes.forEach(visit);
   notify(byFile, undefined);
   return { contexts: contexts.filter((context) => context !== undefined), failures };
 }

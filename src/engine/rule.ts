@@ -32,6 +32,8 @@ export interface Conflict {
   reason: string;
 }
 
+export type NamedKind = "Name" | "Attribute" | "Call";
+
 export interface RuleDefinition<O extends Options> {
   id: string;
   /** The presets that turn it on, each with a severity and any options that differ from the defaults. */
@@ -45,6 +47,8 @@ export interface RuleDefinition<O extends Options> {
   conflicts?: Conflict[];
   /** Also runs on files with no Spark in them, which must then be parsed; as a function, only where it says so. */
   anyPython?: boolean | ((options: O, code: string) => boolean);
+  /** For a rule about some versions or platforms: whether it has anything to say under these settings. */
+  appliesTo?: (settings: Settings) => boolean;
   /** Names a crash or wrong rows, so it stays silent where the code expects a failure. */
   isBug?: boolean;
 
@@ -52,6 +56,8 @@ export interface RuleDefinition<O extends Options> {
   calls?: Partial<Record<ApiName | `${FrameworkKind}.${string}`, (call: SparkCall, context: RuleContext<O>) => void>>;
   /** Called for each node of that kind. */
   nodes?: { [Kind in NodeKind]?: (node: NodeOf<Kind>, context: RuleContext<O>) => void };
+  /** Narrows `nodes` to the names, attributes or calls that end in one of these. The others then cost the rule nothing. */
+  names?: Partial<Record<NamedKind, Iterable<string>>>;
   /** Called once per file, after the walk. */
   file?: (context: RuleContext<O>) => void;
 }
@@ -84,4 +90,9 @@ export interface Settings {
   catalogue: readonly Rule[];
   sparkVersion?: string;
   platform: Platform;
+}
+
+/** Serverless compute also talks to Spark through Spark Connect. */
+export function usesConnect({ platform }: Settings): boolean {
+  return platform === "connect" || platform === "databricks-serverless";
 }

@@ -12,8 +12,10 @@ const FORMATS = [
   { header: /^# ?%%(?:\s|$)|^# In\[[\d ]*\]:/m, separator: /^# ?%%(?:[ \t].*)?$|^# In\[[\d ]*\]:/gm, opensCell: true },
 ];
 
+const MAY_HAVE_CELLS = /#(?: ?%%| In\[| COMMAND -| (?:Databricks|Fabric|Synapse Analytics) notebook)/;
+
 export function readCellFile(code: string): Pick<Extracted, "code" | "cells" | "runs"> {
-  const format = FORMATS.find(({ header }) => header.test(code));
+  const format = MAY_HAVE_CELLS.test(code) && FORMATS.find(({ header }) => header.test(code));
   if (!format) return { code, cells: [], runs: [] };
   const separators = Array.from(code.matchAll(format.separator), (match) => match.index);
   const starts = format.opensCell && separators.length > 0 ? [0, ...separators.slice(1)] : [0, ...separators];

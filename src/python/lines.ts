@@ -16,10 +16,12 @@ export class LineIndex {
   ) {}
 
   private get starts(): number[] {
-    return (this.cachedStarts ??= [
-      0,
-      ...Array.from(this.text.matchAll(this.ending), (end) => end.index + end[0].length),
-    ]);
+    if (!this.cachedStarts) {
+      const ending = new RegExp(this.ending);
+      this.cachedStarts = [0];
+      while (ending.test(this.text)) this.cachedStarts.push(ending.lastIndex);
+    }
+    return this.cachedStarts;
   }
 
   /** A final line end does not start another line. */

@@ -13,8 +13,11 @@ export function field(node: RawNode, name: string): RawNode | undefined {
   return undefined;
 }
 
-export function named(node: RawNode): RawNode[] {
-  return node.children.filter((child) => child.type !== "token");
+export function named(node: RawNode): readonly RawNode[] {
+  const { children } = node;
+  for (let i = 0; i < children.length; i++)
+    if (children[i]?.type === "token") return children.filter((child) => child.type !== "token");
+  return children;
 }
 
 const COMPREHENSIONS: Record<string, ast.Comprehension["produces"] | undefined> = {
@@ -41,12 +44,12 @@ export class ExpressionLowering {
     return this.optional(field(node, name)) ?? { kind: "Opaque", start: node.end, end: node.end };
   }
 
-  protected all(nodes: RawNode[]): ast.Expression[] {
+  protected all(nodes: readonly RawNode[]): ast.Expression[] {
     return nodes.map((node) => this.expression(node));
   }
 
   /** One expression, or the tuple that several separated by commas make. */
-  protected tuple(nodes: RawNode[], whole: ast.Span): ast.Expression {
+  protected tuple(nodes: readonly RawNode[], whole: ast.Span): ast.Expression {
     if (nodes.length === 1 && nodes[0]) return this.expression(nodes[0]);
     const items = this.all(nodes);
     return { kind: "Tuple", start: nodes[0]?.start ?? whole.start, end: nodes.at(-1)?.end ?? whole.end, items };

@@ -87,10 +87,12 @@ export class Source {
 function readPlain(saved: string): Extracted {
   // Offsets in the code at which a `\r` was taken out.
   const removed: number[] = [];
-  const normalised = saved.replace(/\r\n?/g, (ending, at: number) => {
-    if (ending.length === 2) removed.push(at - removed.length);
-    return "\n";
-  });
+  const normalised = !saved.includes("\r")
+    ? saved
+    : saved.replace(/\r\n?/g, (ending, at: number) => {
+        if (ending.length === 2) removed.push(at - removed.length);
+        return "\n";
+      });
   const shift = (offset: number): number => offset + partitionPoint(removed, (at) => at < offset);
   const lineEnding = (from: number): string | undefined => /\r\n?|\n/.exec(saved.slice(from))?.[0];
   return {

@@ -1,5 +1,6 @@
 /** PySpark's API, generated from real releases by scripts/generate_api_table.py. */
 import { memoizeText } from "../shared/collections.js";
+import { interned } from "../shared/text.js";
 import table from "./api-table.json" with { type: "json" };
 
 export interface ApiEntry {
@@ -49,7 +50,12 @@ export function ownerNames(): string[] {
 
 export const parseParameter = memoizeText((text): ApiParameter => {
   const stars = text.startsWith("**") ? "**" : text.startsWith("*") ? "*" : "";
-  return { name: text.replace(/[*?@]/g, ""), stars, optional: text.includes("?"), takesColumnName: text.endsWith("@") };
+  return {
+    name: interned(text.replace(/[*?@]/g, "")),
+    stars,
+    optional: text.includes("?"),
+    takesColumnName: text.endsWith("@"),
+  };
 });
 
 /** Second spellings, and the name under which rules see them. */

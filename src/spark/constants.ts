@@ -4,7 +4,7 @@ import type { Binding } from "../python/bindings.js";
 import type { PythonFile } from "../python/file.js";
 import { callTaking, lastName, methodCalledOn } from "../python/walk.js";
 import { memoize, words } from "../shared/collections.js";
-import { definingExpression } from "./infer/definitions.js";
+import { assignedExpression, definingExpression } from "./infer/definitions.js";
 import { argumentFor } from "./infer/functions.js";
 import type { SparkModel } from "./model.js";
 
@@ -18,6 +18,7 @@ const known = memoize((_: SparkModel) => new Map<ast.Expression, Constant | unde
 export function constantOf(model: SparkModel, node: ast.Expression | undefined, depth = 0): Constant | undefined {
   if (!node || depth > MAX_DEPTH) return undefined;
   if (node.kind === "Str" || node.kind === "Num" || node.kind === "Bool") return node.value;
+  if (node.kind === "Call" || node.kind === "Compare" || node.kind === "Subscript") return undefined;
   const results = known(model);
   if (!results.has(node)) {
     const value = evaluate(model, node, depth + 1);
@@ -152,7 +153,8 @@ export function itemsOf(model: SparkModel, node: ast.Expression | undefined): as
 export function unchangedLiteral(model: SparkModel, node: ast.Expression): ast.Expression | undefined {
   let current = node;
   for (let hops = 0; hops < MAX_DEPTH; hops++) {
-    const [binding, next] = [model.file.scopes.soleBindingOf(current), model.definitionOf(current)];
+    const binding = model.file.scopes.soleBindingOf(current);
+    const next = assignedExpression(binding);
     if (!binding || !next) return current;
     if (isMutated(model, binding)) return undefined;
     current = next;

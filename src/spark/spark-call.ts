@@ -86,11 +86,13 @@ export class SparkCall {
 
   /** The argument for a parameter, by position or by keyword. */
   argument(name: string): Argument | undefined {
-    return this.arguments.find(
-      ({ parameter, keyword }) =>
-        (keyword ? keyword.name?.text === name : parameter?.name === name) ||
-        (parameter?.name === name && parameter.stars === ""),
-    );
+    const all = this.arguments;
+    for (let i = 0; i < all.length; i++) {
+      const { parameter, keyword } = all[i] as Argument;
+      if (keyword?.name?.text === name || (parameter?.name === name && (!keyword || parameter.stars === "")))
+        return all[i];
+    }
+    return undefined;
   }
 
   /** The value of that argument. */
@@ -112,7 +114,7 @@ export class SparkCall {
     const positional = this.node.args.map((value, i): Argument => {
       const isShifted = firstStarred >= 0 && i >= firstStarred;
       const parameter = variadic >= 0 && i >= variadic ? parameters[variadic] : isShifted ? undefined : parameters[i];
-      return { value, parameter: parameter?.stars === "**" ? undefined : parameter };
+      return { value, keyword: undefined, parameter: parameter?.stars === "**" ? undefined : parameter };
     });
     if (this.node.keywords.length === 0) return positional;
     const byKeyword = this.node.keywords.map((keyword): Argument => {

@@ -15,10 +15,11 @@ const ROW_OPERATIONS = words(
 export default defineRule({
   id: "rdd-conversion",
   presets: { recommended: "notice" },
+  names: { Attribute: ["rdd"] },
   nodes: {
     Attribute(node, context) {
       const { spark } = context;
-      if (node.name.text !== "rdd" || spark.kindOf(node.object) !== "DataFrame") return;
+      if (spark.kindOf(node.object) !== "DataFrame") return;
       // There `.rdd` raises, which other rules report.
       if (context.usesConnect || spark.isStream(node.object)) return;
       const operation = consumersOf(spark, node).find(

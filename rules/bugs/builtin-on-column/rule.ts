@@ -101,6 +101,7 @@ export default defineRule({
   presets: { recommended: "error" },
   isBug: true,
   fix: "unsafe",
+  names: { Call: [...SHADOWED_BUILTINS, ...ADVICE.keys(), ...STRING_METHODS.keys(), ...MATH_FUNCTIONS] },
   nodes: {
     Call(node, context) {
       const name = node.callee.kind === "Name" ? node.callee.id : "";

@@ -3,16 +3,16 @@ import { replace, wrap } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { isTruthTested } from "../../../src/python/truth.js";
-import { callMadeOf, callTaking, enclosing, outerSpan } from "../../../src/python/walk.js";
+import { callMadeOf, callTaking, enclosing, methodCalledOn, outerSpan } from "../../../src/python/walk.js";
 import { apiEntry } from "../../../src/spark/api.js";
 import { destinationsOf, frameCallAround, producerOf } from "../../../src/spark/lineage.js";
+import type { SparkModel } from "../../../src/spark/model.js";
 import { isProven, isProvenColumn, mentionsPandas } from "../../../src/spark/proven.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { ACCESSORS, METHODS, PANDAS_KEYWORDS, PROPERTIES } from "./habits.js";
 
 type Owner = keyof typeof METHODS;
 const OWNERS = Object.keys(METHODS) as Owner[];
-const NAMES = new Set(["columns", ...PROPERTIES.keys(), ...OWNERS.flatMap((owner) => [...METHODS[owner].keys()])]);
 
 function report(context: RuleContext, at: ast.Span, subject: ast.Expression, message: string, fix?: Fix): void {
   const value = context.spark.valueOf(subject);
@@ -61,11 +61,16 @@ function rebinding(context: RuleContext, target: ast.Attribute | ast.Subscript, 
   return { title: `Use \`${opening.split("(")[0] ?? ""}\``, safe: false, edits: [head, ...wrap(value, opening, ")")] };
 }
 
+/** `column.str.lower()`. A struct can have a field of that name, on which a Column's own methods work. */
+function misusesAccessor(spark: SparkModel, accessor: ast.Attribute): boolean {
+  const method = ACCESSORS.has(accessor.name.text) ? methodCalledOn(accessor) : undefined;
+  return method !== undefined && !apiEntry("Column", method.name) && isProvenColumn(spark, accessor.object);
+}
+
 function checkAttribute(node: ast.Attribute, context: RuleContext): void {
   const { spark, file } = context;
   const { object, parent } = node;
   const name = node.name.text;
-  if (!NAMES.has(name) && (object.kind !== "Attribute" || !ACCESSORS.has(object.name.text))) return;
   if (isTarget(node)) {
     if (name !== "columns" || !isProven(spark, object, "DataFrame")) return;
     const isList = parent?.kind === "Assign" && spark.kindOf(parent.value) === "list";
@@ -73,15 +78,11 @@ function checkAttribute(node: ast.Attribute, context: RuleContext): void {
     return report(context, node.name, object, message, isList ? rebinding(context, node, "toDF(*") : undefined);
   }
   const isCalled = callMadeOf(node) !== undefined;
-  const accessor = isCalled && object.kind === "Attribute" ? ACCESSORS.get(object.name.text) : undefined;
-  // A struct can have a field of that name, on which a Column's own methods work.
-  if (accessor && object.kind === "Attribute" && !apiEntry("Column", name) && isProvenColumn(spark, object.object))
-    return report(
-      context,
-      object.name,
-      object.object,
-      `\`${object.name.text}\` belongs to pandas, so this raises on a Spark Column. Use ${accessor}.`,
-    );
+  if (misusesAccessor(spark, node)) {
+    const message = `\`${name}\` belongs to pandas, so this raises on a Spark Column. Use ${ACCESSORS.get(name) ?? ""}.`;
+    return report(context, node.name, object, message);
+  }
+  if (object.kind === "Attribute" && misusesAccessor(spark, object)) return;
   const owner = isCalled
     ? OWNERS.find((kind) => METHODS[kind].has(name) && !apiEntry(kind, name) && isProven(spark, object, kind))
     : PROPERTIES.has(name) && isProven(spark, object, "DataFrame") && isPandasUse(context, node) && "DataFrame";
@@ -132,11 +133,20 @@ export default defineRule({
   isBug: true,
   fix: "unsafe",
   calls: { "DataFrame.*": checkKeywords },
+  names: {
+    Attribute: [
+      "columns",
+      ...ACCESSORS.keys(),
+      ...PROPERTIES.keys(),
+      ...OWNERS.flatMap((owner) => [...METHODS[owner].keys()]),
+    ],
+    Call: ["len"],
+  },
   nodes: {
     Attribute: checkAttribute,
     Subscript: checkSubscript,
     Call({ callee, args }, context) {
-      const frame = callee.kind === "Name" && callee.id === "len" ? args[0] : undefined;
+      const frame = callee.kind === "Name" ? args[0] : undefined;
       if (!frame || !isProven(context.spark, frame, "DataFrame")) return;
       if (context.spark.externalName(callee) === "builtins.len")
         report(context, callee, frame, "A Spark frame has no `len`, so this raises. Use `count()`.");

@@ -70,7 +70,7 @@ function checkComparison(node: ast.Compare, context: RuleContext): void {
 function checkAnyOrAll({ callee, args }: ast.Call, context: RuleContext): void {
   const { spark } = context;
   const conditions = args[0];
-  if (callee.kind !== "Name" || (callee.id !== "any" && callee.id !== "all") || !conditions) return;
+  if (callee.kind !== "Name" || !conditions) return;
   const first = conditions.kind === "Comprehension" ? conditions.element : itemsOf(spark, conditions)?.[0];
   if (!first || !isProvenColumn(spark, first) || spark.externalName(callee) !== `builtins.${callee.id}`) return;
   context.report({
@@ -90,6 +90,7 @@ export default defineRule({
   presets: { recommended: "error" },
   isBug: true,
   fix: "unsafe",
+  names: { Call: ["any", "all"] },
   nodes: {
     BoolOp: checkWhole,
     UnaryOp: checkWhole,

@@ -127,6 +127,7 @@ export default defineRule({
   presets: { recommended: "error" },
   isBug: true,
   fix: "unsafe",
+  names: { Name: SIMPLE_TYPES, Attribute: [...MEMBERS, ...PROPERTIES, ...SIMPLE_TYPES] },
   nodes: {
     Name: (node, context) => checkType(node, node.id, context),
     Attribute(node, context) {

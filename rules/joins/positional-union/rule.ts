@@ -100,10 +100,11 @@ export default defineRule({
       context.report({ ...finding(context, call.nameSpan, fixed), at: call, atMost });
     },
   },
+  names: { Attribute: ["union", "unionAll"] },
   nodes: {
     Attribute(node, context) {
       const { spark, options } = context;
-      const reduce = /^union(?:All)?$/.test(node.name.text) ? reduceTaking(spark, node) : undefined;
+      const reduce = reduceTaking(spark, node);
       if (!reduce || spark.externalName(node.object) !== "pyspark.sql.DataFrame") return;
       const frames = options.every ? undefined : reducedBy(spark, reduce);
       if (frames?.length && haveOneLayout(spark, frames, false)) return;

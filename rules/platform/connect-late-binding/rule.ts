@@ -1,5 +1,5 @@
 import type { RuleContext } from "../../../src/engine/context.js";
-import { defineRule } from "../../../src/engine/rule.js";
+import { defineRule, usesConnect } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import {
   callMadeOf,
@@ -23,8 +23,8 @@ import { outlivesTurn, reachOf } from "./frame-uses.js";
 export default defineRule({
   id: "connect-late-binding",
   presets: { recommended: "warning" },
+  appliesTo: usesConnect,
   file(context) {
-    if (!context.usesConnect) return;
     checkViews(context);
     checkCaptures(context);
     for (const statement of context.file.nodesOf("Try")) checkTry(context, statement);

@@ -1,5 +1,5 @@
 import type { Report, RuleContext } from "../../../src/engine/context.js";
-import { defineRule } from "../../../src/engine/rule.js";
+import { defineRule, usesConnect } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { contains, descendants, enclosing, isExpression, lastName } from "../../../src/python/walk.js";
 import { compareVersions } from "../../../src/shared/text.js";
@@ -13,12 +13,12 @@ export default defineRule({
   id: "unsupported-api",
   presets: { recommended: "error" },
   isBug: true,
+  appliesTo: (settings) => settings.sparkVersion !== undefined || usesConnect(settings),
   nodes: {
     Attribute(node, context) {
       if (context.usesConnect) checkPlatform(node, context);
     },
     Call(node, context) {
-      if (context.settings.sparkVersion === undefined && !context.usesConnect) return;
       const call = context.spark.callOf(node);
       if (call && context.settings.sparkVersion !== undefined) checkVersion(call, context);
       if (context.usesConnect) checkConnectCall(node, call, context);

@@ -18,6 +18,7 @@ export default defineRule({
         check(context, call.receiver, call.nameSpan, "Do this to each batch, in `writeStream.foreachBatch`.");
     },
   },
+  names: { Attribute: ["write", "rdd"] },
   nodes: {
     Attribute({ name, object }, context) {
       if (name.text === "write") check(context, object, name, "Use `writeStream`, with a checkpoint.");

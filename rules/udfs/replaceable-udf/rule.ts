@@ -16,7 +16,6 @@ const NOTES = new Map([
   ["length", " (`size` for an array)"],
   ["split", " (which takes a regular expression)"],
 ]);
-const LIST = new Intl.ListFormat("en-GB");
 
 export default defineRule({
   id: "replaceable-udf",
@@ -32,7 +31,7 @@ export default defineRule({
       if (names.length === 0 || names.length > options.max || !names.every(isAvailable)) continue;
       context.report({
         at: udf.nameSpan,
-        message: `This UDF sends every row through Python for work that Spark has built in. Use ${LIST.format(names.map(spell))} instead.`,
+        message: `This UDF sends every row through Python for work that Spark has built in. Use ${new Intl.ListFormat("en-GB").format(names.map(spell))} instead.`,
         atMost: costsLittle(spark, udf) ? "notice" : undefined,
       });
     }

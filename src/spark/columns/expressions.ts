@@ -49,7 +49,8 @@ export function termOf(model: SparkModel, node: ast.Expression, strings: StringM
     return strings === "value" && !isContainer(kind) ? LITERAL : { is: "opaque", node };
   }
   if (depth > MAX_DEPTH) return { is: "opaque" };
-  const [terms, resolved] = [known(model), model.resolve(node)];
+  const terms = known(model);
+  const resolved = model.resolve(node);
   const term = terms.get(resolved) ?? lower(model, resolved, depth + 1) ?? { is: "opaque", node: resolved };
   terms.set(resolved, term);
   return term;
@@ -63,6 +64,7 @@ export function termsOf(
   depth = 0,
 ): Term[] {
   return nodes.flatMap((node) => {
+    if (node.kind === "Str" && depth <= MAX_DEPTH) return stringTerm(node.value, node, strings);
     const list = node.kind === "Starred" ? node.value : node;
     const isList = list.kind === "List" || list.kind === "Tuple";
     const items = isList ? list.items : itemsOf(model, list);

@@ -33,7 +33,7 @@ interface Recipe {
 /** A frame to start on, or with its recipe, one to finish. */
 interface Task {
   key: Key;
-  recipe?: Recipe;
+  recipe: Recipe | undefined;
 }
 
 const flowOf = memoize((model: SparkModel) => new Flow(model));
@@ -83,7 +83,7 @@ class Flow {
   };
 
   private settle(first: Key): void {
-    const stack: Task[] = [{ key: first }];
+    const stack: Task[] = [{ key: first, recipe: undefined }];
     for (let task = stack.pop(); task; task = stack.pop()) {
       const { key, recipe } = task;
       if (recipe) {
@@ -93,7 +93,8 @@ class Flow {
       else if (!this.frames.has(key)) {
         const started = this.recipeFor(key);
         this.open.add(key);
-        stack.push({ key, recipe: started }, ...started.needs.map((need) => ({ key: need })));
+        stack.push({ key, recipe: started });
+        started.needs.forEach((need) => stack.push({ key: need, recipe: undefined }));
       }
     }
   }
@@ -116,7 +117,7 @@ class Flow {
     }
     const variable = this.model.file.scopes.definitionOf(key) ?? this.firstMention(key);
     if (this.isReadAfterRun(key)) return { needs: [], make: () => root(key) };
-    if (variable !== key) return { needs: [variable], make: ([frame = root()]) => named(frame, key) };
+    if (variable !== key) return { needs: [variable], make: (frames) => named(frames[0] ?? root(), key) };
     if (key.kind === "Subscript" && this.isSplit(key.object)) return sameAs(key.object);
     if (key.kind === "IfExp") return { needs: [key.body, key.orElse], make: (frames) => agreed(frames, key) };
     const step = this.model.callOf(key);
@@ -126,7 +127,7 @@ class Flow {
     if (!step) return { needs: [], make: () => root(key) };
     const input = inputFrame(this.model, step);
     const needs = input ? [input, otherInputOf(step)].filter((need) => need !== undefined) : [];
-    return { needs, make: (inputs) => ({ ...this.bounded(this.schemaOf(step, inputs)), step, node: key, inputs }) };
+    return { needs, make: (inputs) => newFrame(this.bounded(this.schemaOf(step, inputs)), key, inputs, step) };
   }
 
   /** Another notebook runs in this one's globals, and may have assigned the variable. */
@@ -180,11 +181,16 @@ class Flow {
 }
 
 function root(node?: ast.Expression): Frame {
-  return { ...UNKNOWN_SCHEMA, node, inputs: [] };
+  return newFrame(UNKNOWN_SCHEMA, node, []);
+}
+
+function newFrame(schema: Schema, node: ast.Expression | undefined, inputs: Frame[], step?: SparkCall): Frame {
+  const { columns, isComplete, mayHavePartitions, hiddenKeys } = schema;
+  return { columns, isComplete, mayHavePartitions, hiddenKeys, step, node, inputs };
 }
 
 function sameAs(key: Key): Recipe {
-  return { needs: [key], make: ([frame = root()]) => frame };
+  return { needs: [key], make: (frames) => frames[0] ?? root() };
 }
 
 /** A frame that comes from a binding learns of an expression from the first that reads it. */

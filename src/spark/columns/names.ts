@@ -9,6 +9,7 @@ const NAME_PART = /`((?:[^`]|``)*)`(?=\.|$)|([^.`]+)(?=\.|$)/y;
 
 /** Splits `a.b` at its dots, except inside backticks. `undefined` for a name that Spark would refuse. */
 export function nameParts(text: string): string[] | undefined {
+  if (text !== "" && !text.includes(".") && !text.includes("`")) return [text];
   const parts: string[] = [];
   for (let position = 0; position <= text.length; position = NAME_PART.lastIndex + 1) {
     NAME_PART.lastIndex = position;

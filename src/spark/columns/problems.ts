@@ -46,9 +46,10 @@ const NEVER_AGGREGATES = words("asc between cast contains desc endswith isin isN
 const known = memoize((_: SparkModel) => new Map<SparkCall, Problem[]>());
 
 export function problemsOf(model: SparkModel, call: SparkCall): Problem[] {
-  const problems =
-    known(model).get(call) ?? new Checker(model, call).check().filter(({ read }) => !isGuarded(model, call, read));
-  known(model).set(call, problems);
+  const byCall = known(model);
+  let problems = byCall.get(call);
+  if (!problems)
+    byCall.set(call, (problems = new Checker(model, call).check().filter(({ read }) => !isGuarded(model, call, read))));
   return problems;
 }
 
@@ -65,11 +66,13 @@ class Checker {
     const io = call.is(...WRITER_APIS) ? ioOf(model, call) : undefined;
     const input = io?.frame ?? inputFrame(model, call);
     if (!input) return [];
-    const frame = frameOf(model, input);
-    if (io) this.checkNames(frame, call.is("DataFrameWriterV2.*") ? [] : io.partitionBy);
+    if (io) this.checkNames(frameOf(model, input), call.is("DataFrameWriterV2.*") ? [] : io.partitionBy);
     else if (call.is("DataFrame.join")) this.checkJoin();
-    else if (call.is("DataFrame.dropDuplicates")) this.checkNames(frame, [call.value("subset")]);
-    else this.checkTerms(this.terms(), frame, frame);
+    else if (call.is("DataFrame.dropDuplicates")) this.checkNames(frameOf(model, input), [call.value("subset")]);
+    else if (call.node.args.length + call.node.keywords.length > 0) {
+      const frame = frameOf(model, input);
+      this.checkTerms(this.terms(), frame, frame);
+    }
     return this.problems;
   }
 
@@ -141,10 +144,8 @@ class Checker {
   }
 
   private checkTerms(terms: Term[], scope: Schema, frame?: Frame): void {
-    const grouping = groupingOf(this.model, this.call);
-    const siblings = [...termsOf(this.model, grouping?.call.node.args ?? []), ...terms];
     const makesColumns = frame && !LOOKS_BEHIND.has(this.call.name);
-    const aliases = makesColumns ? siblings.filter((term) => term.is !== "read" && term.is !== "star") : [];
+    let siblings: Term[] | undefined;
     for (const term of terms) {
       for (const read of readsIn(term)) {
         if (read.frame && !this.checkOwnFrame(read, frameOf(this.model, read.frame))) continue;
@@ -156,7 +157,9 @@ class Checker {
           this.add(read, resolution, scope, frame);
         if (resolution.is !== "missing" || (read.frame && (read.parts.length > 1 || scope.hiddenKeys?.length)))
           continue;
-        const isLateral = aliases.some((other) => other !== term && mayBeCalled(other, read.parts[0] ?? ""));
+        siblings ??= [...termsOf(this.model, groupingOf(this.model, this.call)?.call.node.args ?? []), ...terms];
+        const isLateral =
+          makesColumns && siblings.some((other) => other !== term && mayBeCalled(other, read.parts[0] ?? ""));
         if (!isLateral && !isBehind()) this.add(read, resolution, scope, frame);
       }
     }

@@ -44,7 +44,17 @@ export interface Frame extends Schema {
 export const UNKNOWN_SCHEMA: Schema = { columns: [], isComplete: false };
 
 export function newColumn(name: string | undefined, facts: Partial<Column> = {}): Column {
-  return { identity: {}, qualifier: null, ...facts, name, key: name === undefined ? undefined : nameKey(name) };
+  const { identity = {}, isNameGenerated, fields, computed } = facts;
+  const key = name === undefined ? undefined : nameKey(name);
+  return {
+    name,
+    key,
+    isNameGenerated,
+    identity,
+    qualifier: "qualifier" in facts ? facts.qualifier : null,
+    fields,
+    computed,
+  };
 }
 
 export function completeSchema(columns: readonly Column[] | undefined): Schema {

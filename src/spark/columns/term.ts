@@ -61,11 +61,12 @@ const MAX_TERMS = 400;
 
 /** A term and everything in it, each once. What is past the size limit appears as one opaque term. */
 export function termsIn(root: Term): Term[] {
-  const found = new Set([root]);
+  if (root.is !== "alias" && root.is !== "operation") return [root];
+  const found = new Set<Term>([root]);
   for (const term of found) {
     if (found.size > MAX_TERMS) return [...found, { is: "opaque" }];
     if (term.is === "alias") found.add(term.value);
-    else if (term.is === "operation") for (const operand of term.operands) found.add(operand);
+    else if (term.is === "operation") term.operands.forEach((operand) => found.add(operand));
   }
   return [...found];
 }

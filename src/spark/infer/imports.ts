@@ -5,6 +5,7 @@ import type { Definition } from "../../python/bindings.js";
 import type { PythonFile } from "../../python/file.js";
 import { moduleExists, moduleFile, modulesNamedBy, resolveImport, resolveRun } from "../../python/module-paths.js";
 import { memoize, memoizeText, words } from "../../shared/collections.js";
+import { interned } from "../../shared/text.js";
 import type { Inference } from "../inference.js";
 import { canonicalName, EXTERNAL_ROOTS, INJECTED, MATH_NAMES, starExports } from "../libraries.js";
 import type { Project } from "../project.js";
@@ -146,15 +147,17 @@ function isFunctionsModule(file: PythonFile, node: ast.Name): boolean {
 
 const callsColumnFunctions = memoize((file: PythonFile) => /\bF\.(?:col|lit)\(/.test(file.code));
 
+const builtin = memoizeText((name): Value => ({ is: "external", name: interned(`builtins.${name}`) }));
+
 export function unboundValue(inference: Inference, node: ast.Name): Value {
   const { project, file } = inference;
   const binding = file.scopes.bindingAt(node);
   if (binding) return inference.valueOfDefinition(binding);
-  if (BUILTINS.has(node.id)) return { is: "external", name: `builtins.${node.id}` };
+  if (BUILTINS.has(node.id)) return builtin(node.id);
   const found = findInherited(project, file, node.id);
   const value = typeof found === "object" ? exportValue(inference, found, node) : UNKNOWN;
   if (value !== UNKNOWN) return value;
-  if (SHADOWABLE.has(node.id)) return found ? UNKNOWN : { is: "external", name: `builtins.${node.id}` };
+  if (SHADOWABLE.has(node.id)) return found ? UNKNOWN : builtin(node.id);
   if (isFunctionsModule(file, node)) return { is: "external", name: "pyspark.sql.functions" };
   // An undefined `spark` can only be the platform's; `sc` is too common a name to assume outside notebooks.
   const injected = node.id !== "sc" || file.source.isNotebook ? INJECTED.get(node.id) : undefined;

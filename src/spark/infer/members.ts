@@ -2,6 +2,7 @@
 import type * as ast from "../../python/ast.js";
 import { lastName } from "../../python/walk.js";
 import { memoizeText, words } from "../../shared/collections.js";
+import { interned } from "../../shared/text.js";
 import { apiEntry, isOwner } from "../api.js";
 import type { Inference } from "../inference.js";
 import { canonicalName, classKind, FRAMEWORK_MEMBERS } from "../libraries.js";
@@ -26,7 +27,7 @@ import { classMember } from "./classes.js";
 import { returnValue } from "./functions.js";
 import { externalValue, moduleMember } from "./imports.js";
 
-const memberName = memoizeText((module) => memoizeText((name) => canonicalName(`${module}.${name}`)));
+const memberName = memoizeText((module) => memoizeText((name) => interned(canonicalName(`${module}.${name}`))));
 
 export function memberValue(inference: Inference, object: Value, name: string, at: ast.Span): Value {
   switch (object.is) {

@@ -3,7 +3,7 @@ import type * as ast from "../../python/ast.js";
 import { pathOf } from "../../python/bindings.js";
 import type { PythonFile } from "../../python/file.js";
 import { callTaking, lastName, methodCalledOn } from "../../python/walk.js";
-import { memoize, words } from "../../shared/collections.js";
+import { memoize, memoizeText, words } from "../../shared/collections.js";
 import { apiEntry } from "../api.js";
 import { IMITATES_SPARK, lookAlikeOf } from "../libraries.js";
 import type { Kind } from "../values.js";
@@ -50,6 +50,11 @@ const NOT_SPARK = words(`
   with_columns group_by lazy to_pandas append extend items keys apply_mapping resolveChoice
 `);
 
+const isRival = memoizeText(
+  (module) =>
+    lookAlikeOf(module) !== undefined && !/^(?:pandas|geopandas|numpy|scipy|sklearn|shapely|pyspark)\b/.test(module),
+);
+
 export const fileTraits = memoize((file: PythonFile) => {
   const modules = [
     ...file
@@ -57,8 +62,6 @@ export const fileTraits = memoize((file: PythonFile) => {
       .flatMap(({ module, names }) => names.map(({ name }) => `${module.text}.${name.text}`)),
     ...file.nodesOf("Import").flatMap(({ names }) => names.map(({ name }) => name.text)),
   ];
-  const isRival = (module: string): boolean =>
-    lookAlikeOf(module) !== undefined && !/^(?:pandas|geopandas|numpy|scipy|sklearn|shapely|pyspark)\b/.test(module);
   return {
     imitates: modules.some((module) => IMITATES_SPARK.test(module)),
     isAboutSpark: /spark|awsglue|transforms\.api|Databricks notebook/i.test(file.code),
@@ -73,8 +76,8 @@ export const fileTraits = memoize((file: PythonFile) => {
 export function kindByOwnName(node: ast.Expression): Kind | undefined {
   const { parent } = node;
   if (parent?.kind !== "Attribute" || isAssignedTo(parent)) return undefined;
-  const [kind, seconds] = SECOND_STEPS.get(parent.name.text) ?? [];
-  if (parent.parent?.kind === "Attribute" && seconds?.has(parent.parent.name.text)) return kind;
+  const step = SECOND_STEPS.get(parent.name.text);
+  if (step && parent.parent?.kind === "Attribute" && step[1].has(parent.parent.name.text)) return step[0];
   return ONLY_IN_SPARK.get(parent.name.text);
 }
 

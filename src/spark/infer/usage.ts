@@ -3,7 +3,7 @@ import type * as ast from "../../python/ast.js";
 import { type Binding, type Definition, pathOf } from "../../python/bindings.js";
 import type { PythonFile } from "../../python/file.js";
 import { callMadeOf, callTaking, contains, enclosing, inBlock, lastName, methodCalledOn } from "../../python/walk.js";
-import { groupBy, memoize, words } from "../../shared/collections.js";
+import { groupBy, memoize, memoizeText, words } from "../../shared/collections.js";
 import { apiEntry } from "../api.js";
 import type { Inference } from "../inference.js";
 import { EXTERNAL_ROOTS, lookAlikeOf } from "../libraries.js";
@@ -58,9 +58,12 @@ export function withUsage(inference: Inference, node: ast.Expression, origin: Va
 
 /** Something from a module that is neither a library that we know nor among the project's files. */
 function isUnresolvedImport(value: Value): boolean {
-  if (value.is !== "external" || !value.name.includes(".")) return false;
-  return !EXTERNAL_ROOTS.has(value.name.slice(0, value.name.indexOf("."))) && !lookAlikeOf(value.name);
+  return value.is === "external" && isOfUnknownLibrary(value.name);
 }
+
+const isOfUnknownLibrary = memoizeText(
+  (dotted) => dotted.includes(".") && !EXTERNAL_ROOTS.has(dotted.slice(0, dotted.indexOf("."))) && !lookAlikeOf(dotted),
+);
 
 /** Whatever else it might have been, at this very use it is Spark's. */
 function confirmed(inference: Inference, node: ast.Expression, origin: Value): Value {
