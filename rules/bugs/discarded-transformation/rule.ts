@@ -29,7 +29,7 @@ function mayBeHarmless({ spark }: RuleContext, step: SparkCall): boolean {
 /** The variable that a chain starts from: `orders` in `orders.na.drop().limit(5)`. */
 function startOf({ spark }: RuleContext, receiver: ast.Expression | undefined): ast.Expression | undefined {
   const frame = receiver?.kind === "Attribute" && receiver.name.text === "na" ? receiver.object : receiver;
-  return frame && spark.isSurely(frame, "DataFrame") && pathOf(frame) ? frame : undefined;
+  return frame && pathOf(frame) && spark.isSurely(frame, "DataFrame") ? frame : undefined;
 }
 
 /** An attribute is also read by the other methods of its class. */
