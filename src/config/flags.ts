@@ -38,6 +38,7 @@ export function readFlags(flags: ConfigFlags, catalogue: readonly Rule[]): Parti
   if (sparkVersion !== undefined && !SPARK_VERSION.test(sparkVersion)) {
     throw new InputError(`--spark-version: "${sparkVersion}" is not a version such as 3.5`);
   }
+  if (preset?.length === 0) throw new InputError("--preset: name at least one preset");
   if (select?.length === 0) throw new InputError("--select: name at least one rule");
   return {
     ...(preset && { presets: preset.map((name) => oneOfChoices("--preset", name, PRESETS)) }),

@@ -77,8 +77,8 @@ function readStatement(code: string, start: number, result: Scan): number {
 
 function indentAt(code: string, start: number): number {
   let spaces = 0;
-  while (spaces < start && code.charCodeAt(start - spaces - 1) === 32) spaces++;
-  if (spaces === start || code.charCodeAt(start - spaces - 1) === 10) return spaces;
+  while (spaces < start && code[start - spaces - 1] === " ") spaces++;
+  if (spaces === start || code[start - spaces - 1] === "\n") return spaces;
   let width = 0;
   for (let at = lineStart(code, start); at < start; at++)
     width = code[at] === "\t" ? width + 8 - (width % 8) : code[at] === "\f" ? 0 : width + 1;

@@ -56,7 +56,7 @@ function importRoots(host: FileHost, fromFolder: string): string[] {
   const folders = ancestors(fromFolder);
   const isPackage = (folder: string): boolean => host.exists(within(folder, "__init__.py"));
   const roots = [...folders.filter((folder) => !isPackage(folder)), ...folders.filter(isPackage)];
-  return roots.flatMap((root) => [root, within(root, "src")].filter((folder, i) => i === 0 || host.hasFolder(folder)));
+  return roots.flatMap((root) => [root, within(root, "src")]);
 }
 
 function search(host: FileHost, fromFolder: string, roots: string[], dotted: string): string | undefined {
@@ -66,9 +66,7 @@ function search(host: FileHost, fromFolder: string, roots: string[], dotted: str
     const module = posix.join(fromFolder, "../".repeat(dots - 1), relative, ".").replace(/\/$/, "");
     return module === "." || moduleExists(host, module) ? module : undefined;
   }
-  const [top = ""] = relative.split("/");
-  const holdsTop = (root: string): boolean => top === relative || host.hasFolder(within(root, top));
-  const candidates = roots.filter(holdsTop).map((root) => within(root, relative));
+  const candidates = roots.map((root) => within(root, relative));
   return candidates.find((module) => moduleFile(host, module)) ?? candidates.find((module) => host.hasFolder(module));
 }
 

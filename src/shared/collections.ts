@@ -27,7 +27,9 @@ const RESULTS = Symbol("memoized results");
  */
 export function memoize<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
   return (key) => {
-    const results = ((key as { [RESULTS]?: Map<unknown, unknown> })[RESULTS] ??= new Map());
+    let results = (key as { [RESULTS]?: Map<unknown, unknown> })[RESULTS];
+    // Not enumerable, so that a copy of the key does not share them.
+    if (!results) Object.defineProperty(key, RESULTS, { value: (results = new Map()) });
     let result = results.get(compute);
     if (result === undefined && !results.has(compute)) results.set(compute, (result = compute(key)));
     return result as Result;

@@ -96,6 +96,7 @@ describe("exit status", () => {
   test.each([
     ["check nowhere", "nowhere cannot be checked: it does not exist"],
     ["check --select driver-colect", "The nearest are driver-collect"],
+    ["check --preset ,", "name at least one preset"],
     ["check --preset palantr", 'Did you mean "palantir"?'],
     ["check --spark-version new", "is not a version"],
     ["check --config none.yml", "none.yml cannot be read"],

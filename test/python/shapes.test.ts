@@ -91,7 +91,7 @@ test("nor in damaged lines", () => {
       expectSameTree(line.slice(0, at) + added + line.slice(at + removed));
     },
   );
-  fc.assert(property, { seed: Number(process.env.SEED ?? 11), numRuns: Number(process.env.RUNS ?? 4000) });
+  fc.assert(property, { seed: 11, numRuns: 4000 });
 });
 
 test("the grammar sees a shape once, whatever its names and literals", async () => {

@@ -75,7 +75,7 @@ function check(statement: ast.ExprStatement, context: RuleContext): void {
 /** `clean(orders)`, where all that `clean` does is build a frame and return it. */
 function checkHelper(statement: ast.ExprStatement, call: ast.Call, context: RuleContext): void {
   const { spark } = context;
-  const variable = startOf(context, call.args[0]);
+  const variable = spark.valueOf(call.callee).is === "function" ? startOf(context, call.args[0]) : undefined;
   if (!variable || !spark.isSurely(call, "DataFrame") || !onlyBuildsPlans(spark, call.callee)) return;
   if (!isExempt(context, statement)) report(context, statement, call, variable, !onlySelects(spark, call.callee));
 }

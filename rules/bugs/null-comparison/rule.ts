@@ -97,10 +97,10 @@ export default defineRule({
         if (!column || !isProvenColumn(spark, column) || isTruthTested(node)) return;
         report(context, node, column, `\`${operator} None\` is null on every row, so it never holds.`, nullTest);
       } else if (operator.startsWith("is") && (right.kind === "None" || right.kind === "Bool")) {
-        if (!isProvenColumn(spark, left) || !isColumnExpression(spark, spark.resolve(left))) return;
         const isBranch = isTruthTested(node) && isColumnExpression(spark, left) && !enclosing(node, "Assert");
         const isReturned = wholeBoolean(node).parent?.kind === "Return" && spark.callOf(left) !== undefined;
         if (!isBranch && !isReturned && !reachesSpark(spark, node)) return;
+        if (!isProvenColumn(spark, left) || !isColumnExpression(spark, spark.resolve(left))) return;
         const value = context.file.text(right);
         const harm = `\`${isNegated ? "is not" : "is"} ${value}\` tests the Column object, not its rows, so it is always \`${isNegated ? "True" : "False"}\`.`;
         report(

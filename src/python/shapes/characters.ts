@@ -1,18 +1,34 @@
 /** What a character starts, and where white space, a number or an operator ends. */
 import { OPERATORS } from "./tokens.js";
 
-export function isQuote(code: number): boolean {
-  return code === 34 || code === 39;
+const CLASSES = [
+  [/[ \t\n]/, "space"],
+  [/[A-Za-z_]/, "word"],
+  [/\d/, "number"],
+  [/["']/, "string"],
+  [/[#\\]/, "gap"],
+] as const;
+
+/** By ASCII code: what a token that begins with it is. A gap is a comment, or a backslash that continues a line. */
+export const STARTS = Array.from(
+  { length: 128 },
+  (_, code) => CLASSES.find(([characters]) => characters.test(String.fromCharCode(code)))?.[1],
+);
+
+export function startAt(code: string, at: number): (typeof STARTS)[number] {
+  const character = at < code.length ? code.charCodeAt(at) : STARTS.length;
+  return character < STARTS.length ? STARTS[character] : undefined;
 }
 
-/** Past white space, comments and the backslashes that continue a line. */
+/** Past white space and gaps. */
 export function tokenStart(code: string, from: number, limit: number): number {
   let at = from;
   while (at < limit) {
-    const character = code.charCodeAt(at);
-    if (character === 32 || character === 10 || character === 9) at++;
-    else if (character === 92 && code.charCodeAt(at + 1) === 10) at += 2;
-    else if (character === 35) at = code.indexOf("\n", at) + 1 || limit;
+    const starts = startAt(code, at);
+    if (starts === "space") at++;
+    else if (starts !== "gap") break;
+    else if (code[at] === "#") at = code.indexOf("\n", at) + 1 || limit;
+    else if (code[at + 1] === "\n") at += 2;
     else break;
   }
   return at;

@@ -10,7 +10,7 @@ import { ExpressionLowering } from "../lower-expressions.js";
 import { attributeNode, nameNode, numNode } from "../nodes.js";
 import type { RawNode } from "../tree-sitter.js";
 import type { ShapeCache } from "./cache.js";
-import { isQuote, numberEnd, operatorAt, tokenStart } from "./characters.js";
+import { numberEnd, operatorAt, startAt, STARTS, tokenStart } from "./characters.js";
 import { isStringPrefix, readString } from "./strings.js";
 import type { TokenStack } from "./template.js";
 import { DOTTED_NAME, idOf, isKeyword, isOperand, NAME, TARGET, VALUE } from "./tokens.js";
@@ -63,12 +63,12 @@ export class ShapeReader {
     const { code } = this;
     for (let at = from; at < limit;) {
       const first = code.charCodeAt(at);
-      if (first === 32 || first === 10) at++;
-      else if ((first >= 97 && first <= 122) || first === 95 || (first >= 65 && first <= 90))
-        at = this.readWord(at, limit);
-      else if (first === 34 || first === 39) at = this.readString(at, limit);
-      else if (first >= 48 && first <= 57) at = this.readNumber(at);
-      else if (first === 35 || first === 92 || first === 9) at = this.skipGap(at, limit);
+      const starts = first < STARTS.length ? STARTS[first] : undefined;
+      if (starts === "space") at++;
+      else if (starts === "word") at = this.readWord(at, limit);
+      else if (starts === "string") at = this.readString(at, limit);
+      else if (starts === "number") at = this.readNumber(at);
+      else if (starts === "gap") at = this.skipGap(at, limit);
       else at = this.readOperator(at);
       if (at === 0) return false;
     }
@@ -79,14 +79,14 @@ export class ShapeReader {
   private readWord(start: number, limit: number): number {
     const { text, id } = wordAt(this.code, start);
     const end = start + text.length;
-    if (end < limit && isQuote(this.code.charCodeAt(end)) && isStringPrefix(text)) return this.readString(start, limit);
+    if (startAt(this.code, end) === "string" && isStringPrefix(text)) return this.readString(start, limit);
     if (this.idBack(1) === DOT && isOperand(this.idBack(2)))
       return isKeyword(id) ? 0 : this.addAttribute(text, start, end);
+    // The grammar has a statement of its own for importing from `__future__`.
     if (id === NAME) return text === "__future__" ? 0 : this.push(id, start, end, nameNode(start, end, text));
-    if (id !== VALUE)
-      return id === AS && this.open.at(-1) !== undefined && this.open.at(-1) !== OF_STATEMENT
-        ? 0
-        : this.push(id, start, end, undefined);
+    // In an expression's brackets, `as` belongs to a `with` statement around them.
+    if (id === AS && (this.open.at(-1) ?? OF_STATEMENT) !== OF_STATEMENT) return 0;
+    if (id !== VALUE) return this.push(id, start, end, undefined);
     if (text === "None") return this.push(id, start, end, { kind: "None", start, end });
     return this.push(id, start, end, { kind: "Bool", start, end, value: text === "True" });
   }
@@ -142,6 +142,7 @@ export class ShapeReader {
       const isTrailer = isOperand(previous);
       this.open.push(isDefined || previous === IMPORT ? OF_STATEMENT : isTrailer ? this.top - 1 : this.top);
     } else if (id === OPEN_BRACE) this.open.push(this.top);
+    // Python 2's `print >>file` also reads as a shift.
     else if (id === SHIFT && this.code.startsWith("print", this.stack.starts[this.top - 1])) return 0;
     return this.push(id, start, start + operator.length, undefined);
   }

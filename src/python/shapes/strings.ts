@@ -3,7 +3,7 @@ import type * as ast from "../ast.js";
 import { fieldEnd, stringEnd } from "../lexer.js";
 import { strNode } from "../nodes.js";
 import { decodeStringBody } from "../strings.js";
-import { isQuote, tokenStart } from "./characters.js";
+import { startAt, tokenStart } from "./characters.js";
 import { wordAt } from "./words.js";
 
 type FieldReader = (start: number, end: number) => ast.Expression | undefined;
@@ -26,12 +26,10 @@ export function readString(
   let isBytes = false;
   let end = start;
   for (let at = start; at < limit; at = tokenStart(code, end, limit)) {
-    // Nearly every string is followed by a comma or a bracket.
-    if (code.charCodeAt(at) < 65 && !isQuote(code.charCodeAt(at))) break;
-    const opening = isQuote(code.charCodeAt(at)) ? at : at + wordAt(code, at).text.length;
+    const prefix = startAt(code, at) === "word" ? wordAt(code, at).text.toLowerCase() : "";
+    const opening = at + prefix.length;
+    if (startAt(code, opening) !== "string" || (prefix !== "" && !isStringPrefix(prefix))) break;
     const mark = code.charCodeAt(opening);
-    const prefix = opening > at && isQuote(mark) ? code.slice(at, opening).toLowerCase() : "";
-    if (!isQuote(mark) || (prefix && !isStringPrefix(prefix))) break;
     end = stringEnd(code, opening, 0) ?? 0;
     if (end === 0 || end > limit || (prefix && !PLAIN_PREFIX.test(prefix))) return undefined;
     const width =

@@ -1,5 +1,6 @@
 /** Finds the word at an offset without cutting it out of the text, and gives one shared copy of each. */
 import { interned } from "../../shared/text.js";
+import { STARTS } from "./characters.js";
 import { KEYWORDS, NAME, VALUE } from "./tokens.js";
 
 export interface Word {
@@ -18,8 +19,8 @@ export function wordAt(code: string, start: number): Word {
   let end = start;
   for (; end < code.length; end++) {
     const next = code.charCodeAt(end);
-    if (!((next >= 97 && next <= 122) || next === 95 || (next >= 65 && next <= 90) || (next >= 48 && next <= 57)))
-      break;
+    const starts = next < STARTS.length ? STARTS[next] : undefined;
+    if (starts !== "word" && starts !== "number") break;
     hash = (hash * 31 + next) & 0xffffff;
   }
   const place = (hash ^ (hash >> 15)) & (RECENT.length - 1);
