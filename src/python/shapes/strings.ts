@@ -41,8 +41,10 @@ export function readString(
     } else if (parts) parts.push(decodeStringBody(code.slice(opening + width, end - width), prefix));
     else value += decodeStringBody(code.slice(opening + width, end - width), prefix);
   }
-  if (parts?.some((part) => typeof part !== "string")) return { kind: "FString", start, end, parts };
-  return strNode(start, end, parts?.join("") ?? value, isBytes);
+  if (!parts) return strNode(start, end, value, isBytes);
+  return parts.every((part) => typeof part === "string")
+    ? strNode(start, end, parts.join(""), isBytes)
+    : { kind: "FString", start, end, parts };
 }
 
 /** What can follow a field's expression: `!r`, `:format`, or both. */
