@@ -94,6 +94,17 @@ test("nor in damaged lines", () => {
   fc.assert(property, { seed: 11, numRuns: 4000 });
 });
 
+test.each([
+  ["digits", `x = ${"1".repeat(300_000)}j`],
+  ["colons in a field", `x = f"{a['${":".repeat(300_000)}']}"`],
+  ["items", `x = [${"1, ".repeat(15_000)}]`],
+])("nor in a long run of %s, which is read before the test times out", (_, code) => expectSameTree(code));
+
+test("f-strings inside each other count towards the limit on depth", () => {
+  const code = `${`f"{${"-".repeat(17)}`.repeat(150)}a${'}"'.repeat(150)}`;
+  expect(() => parser.parse(code)).toThrow(/nested over/);
+});
+
 test("the grammar sees a shape once, whatever its names and literals", async () => {
   const raw = await loadRawParser();
   const parse = vi.spyOn(raw, "parse");

@@ -10,6 +10,8 @@ import { idOf, isAssignment, TARGET, VALUE } from "./tokens.js";
 
 /** A server sees shapes without end, so the cache starts afresh when it holds this many tokens. */
 const MAX_TOKENS = 150_000;
+/** A template for a longer shape would cost more than it saves, and one alone could overfill the cache. */
+const MAX_SHAPE_TOKENS = 20_000;
 
 const [COMMA, DEF] = [idOf(","), idOf("def")];
 /** By token: whether the operands after it are names being bound. A wrong guess costs only a second look-up. */
@@ -36,8 +38,9 @@ export class ShapeCache {
 
   constructor(private readonly raw: RawParser) {}
 
-  /** The template for `ids[from]` up to `ids[to]`; `undefined` when they are not valid Python. */
+  /** The template for `ids[from]` up to `ids[to]`; `undefined` when they are too many or not valid Python. */
   find(ids: readonly number[], from: number, to: number, role: Role): Template | undefined {
+    if (to - from > MAX_SHAPE_TOKENS) return undefined;
     // Where a literal may stand, so may any operand. Nearly every shape passes so, which leaves far fewer of them.
     const { shape } = this;
     let hash = 0;

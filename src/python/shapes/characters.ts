@@ -34,7 +34,7 @@ export function tokenStart(code: string, from: number, limit: number): number {
   return at;
 }
 
-const PLAIN_NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?(?![\w.])/iy;
+const PLAIN_NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?(?![\w.])/iy;
 
 /** 0 for the rarer spellings, such as `0xff`, `1_000` and `2j`. */
 export function numberEnd(code: string, start: number): number {

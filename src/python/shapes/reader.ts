@@ -115,7 +115,11 @@ export class ShapeReader {
 
   private readString(start: number, limit: number): number {
     const string = readString(this.code, start, limit, this.field);
-    return string ? this.push(VALUE, start, string.end, string) : 0;
+    if (!string) return 0;
+    this.push(VALUE, start, string.end, string);
+    // Deeper than its fields can be, which leaves an f-string inside a field to the grammar.
+    if (string.kind === "FString") this.depths[this.top - 1] = MAX_FIELD_DEPTH + 1;
+    return string.end;
   }
 
   /** The expression in an f-string's braces. It is read as a list's only item, which adds nothing to its node. */

@@ -49,6 +49,8 @@ export function readString(
 
 /** What can follow a field's expression: `!r`, `:format`, or both. */
 const FORMAT = /(?:![rsa])?(?::[^{}()[\]'"\n]*)?\}$/;
+/** Finding a field's format takes time that grows with the square of its length. */
+const MAX_FIELD_LENGTH = 500;
 const BRACE = /\{\{|\}\}|[{}]/g;
 
 /** Adds the text and the fields of an f-string's body. */
@@ -72,7 +74,7 @@ function addParts(
     if (textEnd > textStart) parts.push(decodeStringBody(body.slice(textStart, textEnd), prefix));
     if (!brace) return true;
     const after = brace[0] === "{" ? fieldEnd(body, brace.index, 1) : undefined;
-    if (after === undefined) return false;
+    if (after === undefined || after - at > MAX_FIELD_LENGTH) return false;
     const valueEnd = at + body.slice(at, after).search(FORMAT);
     const value = readField(start + at, start + valueEnd);
     if (!value) return false;

@@ -12,6 +12,7 @@ export interface Word {
 
 /** By hash. A newcomer takes the place of the word that was there, so the table never grows. */
 const RECENT = new Array<Word | undefined>(1 << 15).fill(undefined);
+const MAX_KEPT_LENGTH = 200;
 
 /** ASCII only: whatever else a name may hold is left to the grammar. */
 export function wordAt(code: string, start: number): Word {
@@ -28,5 +29,7 @@ export function wordAt(code: string, start: number): Word {
   if (known?.hash === hash && known.text.length === end - start && code.startsWith(known.text, start)) return known;
   const text = interned(code.slice(start, end));
   const isLiteral = text === "True" || text === "False" || text === "None";
-  return (RECENT[place] = { text, id: KEYWORDS.get(text) ?? (isLiteral ? VALUE : NAME), hash });
+  const word = { text, id: KEYWORDS.get(text) ?? (isLiteral ? VALUE : NAME), hash };
+  if (text.length <= MAX_KEPT_LENGTH) RECENT[place] = word;
+  return word;
 }
