@@ -1,3 +1,5 @@
+import { interned } from "./text.js";
+
 /** The words of a text as a set, for long lists of names. */
 export function words(text: string): ReadonlySet<string> {
   return new Set(text.trim().split(/\s+/));
@@ -36,6 +38,19 @@ export function memoize<Key extends object, Result>(compute: (key: Key) => Resul
   };
 }
 
+/** `memoize` for two arguments. The results live on the owner, so a key that outlives it does not keep it alive. */
+export function memoizePair<Owner extends object, Key, Result>(
+  compute: (owner: Owner, key: Key) => Result,
+): (owner: Owner, key: Key) => Result {
+  const resultsOf = memoize((_: Owner) => new Map<Key, Result>());
+  return (owner, key) => {
+    const results = resultsOf(owner);
+    let result = results.get(key);
+    if (result === undefined && !results.has(key)) results.set(key, (result = compute(owner, key)));
+    return result as Result;
+  };
+}
+
 /** How many leading items of a sorted list satisfy `isBefore`. */
 export function partitionPoint<Item>(sorted: ArrayLike<Item>, isBefore: (item: Item) => boolean): number {
   let low = 0;
@@ -48,16 +63,27 @@ export function partitionPoint<Item>(sorted: ArrayLike<Item>, isBefore: (item: I
   return low;
 }
 
-const MAX_REMEMBERED_TEXTS = 30_000;
+const MAX_REMEMBERED_BYTES = 16_000_000;
+const BYTES_PER_ENTRY = 150;
+/** One budget for every `memoizeText`, as some make others without end. Each time that it is spent, an era ends. */
+const remembered = { bytes: 0, era: 0 };
 
-/** `memoize` for a function of one string. It starts afresh when full, as a server sees names without end. */
+/** `memoize` for a function of one string. It starts afresh now and then, as a server sees names without end. */
 export function memoizeText<Result>(compute: (text: string) => Result): (text: string) => Result {
   const results = new Map<string, Result>();
+  let { era } = remembered;
   return (text) => {
+    if (era !== remembered.era) {
+      results.clear();
+      era = remembered.era;
+    }
     let result = results.get(text);
     if (result === undefined && !results.has(text)) {
-      if (results.size >= MAX_REMEMBERED_TEXTS) results.clear();
-      results.set(text, (result = compute(text)));
+      // A name that was cut from a file would keep the whole file alive.
+      const key = interned(text);
+      results.set(key, (result = compute(key)));
+      remembered.bytes += BYTES_PER_ENTRY + key.length;
+      if (remembered.bytes > MAX_REMEMBERED_BYTES) Object.assign(remembered, { bytes: 0, era: remembered.era + 1 });
     }
     return result as Result;
   };

@@ -2,7 +2,7 @@
 import type * as ast from "../python/ast.js";
 import { functionOf } from "../python/branches.js";
 import { callTaking, contains, loopsAround, methodCalledOn } from "../python/walk.js";
-import { groupBy, memoize, words } from "../shared/collections.js";
+import { groupBy, memoize, memoizePair, words } from "../shared/collections.js";
 import { actionOf } from "./actions.js";
 import { stringOf } from "./constants.js";
 import { ioOf } from "./io.js";
@@ -30,12 +30,10 @@ export function isCheckpoint(step: SparkCall): boolean {
 
 /** Whether the frame that a step makes is cached, in its chain or by a statement of its own. */
 export function isCached(model: SparkModel, step: SparkCall): boolean {
-  return isCache(step) || cachedSteps(model)(step);
+  return isCache(step) || isCachedLater(model, step);
 }
 
-const cachedSteps = memoize((model: SparkModel) =>
-  memoize((step: SparkCall) => consumersOf(model, step.node).some(isCache)),
-);
+const isCachedLater = memoizePair((model: SparkModel, step: SparkCall) => consumersOf(model, step.node).some(isCache));
 
 /** The same for any expression, such as a parameter on which `cache()` is called. */
 export function isCachedFrame(model: SparkModel, frame: ast.Expression): boolean {

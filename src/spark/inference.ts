@@ -18,6 +18,8 @@ export interface Invocation {
   /** What the call gives for a parameter, if it gives anything. */
   argument(parameter: ast.Parameter): Value | undefined;
   depth: number;
+  /** How many more calls may be followed under the outermost one. */
+  budget: { calls: number };
 }
 
 type Topic = "value" | "usage" | "stores";

@@ -2,7 +2,7 @@
 import type * as ast from "../python/ast.js";
 import { type Definition, flatten } from "../python/bindings.js";
 import { contains, enclosing, methodCalledOn } from "../python/walk.js";
-import { memoize, words } from "../shared/collections.js";
+import { memoizePair, words } from "../shared/collections.js";
 import type { SparkModel } from "./model.js";
 import type { SparkCall } from "./spark-call.js";
 
@@ -90,14 +90,12 @@ export function consumersOf(model: SparkModel, node: ast.Expression): SparkCall[
 /** The Spark calls made on any read of the variable that this expression reads. */
 export function callsOnVariable(model: SparkModel, variable: ast.Expression): readonly SparkCall[] {
   const definition = model.file.scopes.definitionOf(variable);
-  return definition ? callsOnDefinition(model)(definition) : [];
+  return definition ? callsOnDefinition(model, definition) : [];
 }
 
-const callsOnDefinition = memoize((model: SparkModel) =>
-  memoize((definition: Definition) =>
-    flatten(definition).flatMap((binding) =>
-      model.file.scopes.usesOf(binding).flatMap((use) => nextCall(model, use) ?? []),
-    ),
+const callsOnDefinition = memoizePair((model: SparkModel, definition: Definition) =>
+  flatten(definition).flatMap((binding) =>
+    model.file.scopes.usesOf(binding).flatMap((use) => nextCall(model, use) ?? []),
   ),
 );
 

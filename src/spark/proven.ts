@@ -1,7 +1,7 @@
 /** The standard of proof for saying that code crashes because of what a value is. */
 import type * as ast from "../python/ast.js";
 import { callTaking, enclosing, lastName, ownNodes } from "../python/walk.js";
-import { memoize, words } from "../shared/collections.js";
+import { memoize, memoizePair, words } from "../shared/collections.js";
 import { annotationValue } from "./infer/annotations.js";
 import { contradicts, SPARK_ONLY_NAMES } from "./infer/signs.js";
 import { frameCallAround, producerOf } from "./lineage.js";
@@ -20,13 +20,11 @@ function isTypeTested({ file: { scopes } }: SparkModel, node: ast.Expression): b
 }
 
 /** Neither a UDF's body nor pandas code calls `pyspark.sql.functions`, or a method that only Spark has. */
-const buildsQueries = memoize((model: SparkModel) =>
-  memoize((definition: ast.FunctionDef): boolean =>
-    definition.body.flatMap(ownNodes).some((node) => {
-      const call = model.callOf(node);
-      return call !== undefined && (call.owner === "functions" || SPARK_ONLY_NAMES.includes(call.name));
-    }),
-  ),
+const buildsQueries = memoizePair((model: SparkModel, definition: ast.FunctionDef): boolean =>
+  definition.body.flatMap(ownNodes).some((node) => {
+    const call = model.callOf(node);
+    return call !== undefined && (call.owner === "functions" || SPARK_ONLY_NAMES.includes(call.name));
+  }),
 );
 
 export const mentionsPandas = memoize(({ file }: SparkModel): boolean => /pandas/i.test(file.code));
@@ -35,19 +33,15 @@ export const mentionsPandas = memoize(({ file }: SparkModel): boolean => /pandas
  * A UDF's body is annotated with `Column` now and then, so that counts only in a function that also returns one. A frame
  * that is treated as pandas more than once, or in a file about pandas, may have the wrong `DataFrame` imported.
  */
-const isAnnotatedPlausibly = memoize((model: SparkModel) =>
-  memoize(({ parameters, returns }: ast.FunctionDef): boolean => {
-    const { scopes, code } = model.file;
-    const isColumn = (annotation?: ast.Expression): boolean =>
-      annotation !== undefined && kindOfValue(annotationValue(model.inference, annotation)) === "Column";
-    if (parameters.some(({ annotation }) => isColumn(annotation))) return isColumn(returns) && !/udf/i.test(code);
-    if (mentionsPandas(model)) return false;
-    const uses = parameters
-      .flatMap((parameter) => scopes.bindingAt(parameter) ?? [])
-      .flatMap((it) => scopes.usesOf(it));
-    return uses.filter((use) => model.kindOf(use) === "DataFrame" && contradicts(use)).length < 2;
-  }),
-);
+const isAnnotatedPlausibly = memoizePair((model: SparkModel, { parameters, returns }: ast.FunctionDef): boolean => {
+  const { scopes, code } = model.file;
+  const isColumn = (annotation?: ast.Expression): boolean =>
+    annotation !== undefined && kindOfValue(annotationValue(model.inference, annotation)) === "Column";
+  if (parameters.some(({ annotation }) => isColumn(annotation))) return isColumn(returns) && !/udf/i.test(code);
+  if (mentionsPandas(model)) return false;
+  const uses = parameters.flatMap((parameter) => scopes.bindingAt(parameter) ?? []).flatMap((it) => scopes.usesOf(it));
+  return uses.filter((use) => model.kindOf(use) === "DataFrame" && contradicts(use)).length < 2;
+});
 
 /**
  * `isSurely`, with a second witness for weak evidence. One parameter may serve Spark and pandas in turn, and people
@@ -59,7 +53,7 @@ export function isProven(model: SparkModel, node: ast.Expression, kind: Kind): b
   const basis = value.is === "instance" && !isBuiltin(kind) ? value.evidence?.basis : undefined;
   if (basis === "usage") return producerOf(model, node) !== undefined;
   const definition = basis === "annotation" ? enclosing(node, "FunctionDef") : undefined;
-  return !definition || buildsQueries(model)(definition) || isAnnotatedPlausibly(model)(definition);
+  return !definition || buildsQueries(model, definition) || isAnnotatedPlausibly(model, definition);
 }
 
 const assignedAttributes = memoize(

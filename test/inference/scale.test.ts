@@ -68,6 +68,12 @@ function measure(code: string): { steps: number; answer: string | undefined } {
   }
 }
 
+test("layers of helpers that each make many calls do not multiply", () => {
+  const layers = (calls: number): string =>
+    `${repeat(5, (i) => `def f${i}(x):\n${` if c: return f${i + 1}(x)\n`.repeat(calls)}`)}f0(y)`;
+  expect(measure(layers(32)).steps / measure(layers(16)).steps).toBeLessThan(5);
+});
+
 test.each(SHAPES)("%s (%i) takes linear work", (_, size, program, expected) => {
   const [small, large] = [measure(program(size / 4)), measure(program(size))];
   expect(large.answer).toBe(expected);

@@ -1,7 +1,7 @@
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { contains, type Loop, loopsAround, ownNodes } from "../../../src/python/walk.js";
-import { memoize, words } from "../../../src/shared/collections.js";
+import { memoizePair, words } from "../../../src/shared/collections.js";
 import { type Action, actionsIn } from "../../../src/spark/actions.js";
 import { isCached, isCachedFrame, isCheckpoint } from "../../../src/spark/caches.js";
 import { lineageOf } from "../../../src/spark/lineage.js";
@@ -31,7 +31,7 @@ export default defineRule({
       const isSummary = summarises(spark, action);
       if (!isSummary && !repeatsScan(spark, action)) continue;
       if ((mostTurnsOf(spark, loop) ?? Infinity) <= context.options.maxTurns || isInTest(context.file, loop)) continue;
-      if (!slicesOneFrame(spark, frame, loop) || stopsOrWaits(spark)(loop)) continue;
+      if (!slicesOneFrame(spark, frame, loop) || stopsOrWaits(spark, loop)) continue;
       reported.add(loop);
       const isLookUp = !isSummary && action.extent === "peek" && call.name !== "show" && isOverRows(spark, loop);
       const remedy = isLookUp
@@ -77,14 +77,12 @@ function slicesOneFrame(spark: SparkModel, frame: ast.Expression, loop: Loop): b
 }
 
 /** A loop that searches or polls needs each answer before it goes on. */
-const stopsOrWaits = memoize((spark: SparkModel) =>
-  memoize((loop: Loop) =>
-    ownNodes(loop).some(
-      (node) =>
-        node.kind === "Break" ||
-        node.kind === "Return" ||
-        node.kind === "Raise" ||
-        (node.kind === "Call" && /^time\./.test(spark.externalName(node.callee) ?? "")),
-    ),
+const stopsOrWaits = memoizePair((spark: SparkModel, loop: Loop) =>
+  ownNodes(loop).some(
+    (node) =>
+      node.kind === "Break" ||
+      node.kind === "Return" ||
+      node.kind === "Raise" ||
+      (node.kind === "Call" && /^time\./.test(spark.externalName(node.callee) ?? "")),
   ),
 );

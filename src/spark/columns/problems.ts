@@ -1,7 +1,7 @@
 /** The column references in a call that Spark's analyser would refuse. */
 import type * as ast from "../../python/ast.js";
 import { contains, descendants } from "../../python/walk.js";
-import { memoize, words } from "../../shared/collections.js";
+import { memoizePair, words } from "../../shared/collections.js";
 import type { ApiName } from "../api.js";
 import { stringsOf } from "../constants.js";
 import { ioOf, WRITER_APIS } from "../io.js";
@@ -43,15 +43,9 @@ export const COLUMN_READING_APIS = [
 const LOOKS_BEHIND = words("filter orderBy sortWithinPartitions repartition repartitionByRange");
 const NEVER_AGGREGATES = words("asc between cast contains desc endswith isin isNotNull isNull like rlike startswith");
 
-const known = memoize((_: SparkModel) => new Map<SparkCall, Problem[]>());
-
-export function problemsOf(model: SparkModel, call: SparkCall): Problem[] {
-  const byCall = known(model);
-  let problems = byCall.get(call);
-  if (!problems)
-    byCall.set(call, (problems = new Checker(model, call).check().filter(({ read }) => !isGuarded(model, call, read))));
-  return problems;
-}
+export const problemsOf = memoizePair((model: SparkModel, call: SparkCall): Problem[] =>
+  new Checker(model, call).check().filter(({ read }) => !isGuarded(model, call, read)),
+);
 
 class Checker {
   private readonly problems: Problem[] = [];

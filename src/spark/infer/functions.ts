@@ -20,6 +20,8 @@ import { annotationValue } from "./annotations.js";
 import { callsByName } from "./parameters.js";
 
 const MAX_INVOCATION_DEPTH = 3;
+/** Layers of helpers that each make many calls would otherwise multiply. */
+const MAX_NESTED_INVOCATIONS = 200;
 /** Any other decorator may hand back something else than the function returns. */
 const KEEP_THE_RESULT = words(`
   staticmethod classmethod property cached_property lazy_property cache lru_cache wraps override final fixture
@@ -72,7 +74,9 @@ function invoke(caller: Inference, callee: FunctionValue, call: ast.Call): Value
   if (!isInherited && given.every(({ kind }) => LITERALS.has(kind))) return undefined;
   let inside = caller.invoked.get(call);
   if (inside?.invocation?.scope !== scope) {
-    inside = new Inference(caller.project, file, { scope, argument, depth });
+    const budget = caller.invocation?.budget ?? { calls: MAX_NESTED_INVOCATIONS };
+    if (budget.calls-- <= 0) return undefined;
+    inside = new Inference(caller.project, file, { scope, argument, depth, budget });
     caller.invoked.set(call, inside);
   }
   return bodyValue(inside, node);
