@@ -46,7 +46,7 @@ export function fetchRule(id: string, method: "collect" | "toPandas", { remedy, 
           });
           return;
         }
-        const risk = fetchRisk(spark, call);
+        const risk = fetchRisk(spark, call, options.needsEvidence);
         if (!risk) return;
         const atMost = isCostly(spark, call, risk, options.needsEvidence) ? undefined : "notice";
         context.report({ at: call, message: `\`${method}()\` ${harms[risk]}`, atMost });

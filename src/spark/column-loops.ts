@@ -2,6 +2,7 @@
 import type * as ast from "../python/ast.js";
 import { contains, descendants, enclosing, inBlock, lastName, ownNodes } from "../python/walk.js";
 import { words } from "../shared/collections.js";
+import { constantOf } from "./constants.js";
 import { destinationsOf, nextCall } from "./lineage.js";
 import { isOpenEnded, iterablesOf } from "./loop-length.js";
 import { type Accumulation, accumulationOf } from "./loops.js";
@@ -11,7 +12,7 @@ const NAME_TESTS = words("startswith endswith match search fullmatch");
 
 export function mayTouchManyColumns(model: SparkModel, { loop, turns, steps }: Accumulation): boolean {
   const [iterable] = iterablesOf(loop);
-  const isLong = turns !== undefined || loop.kind === "While" || isOpenEnded(model, iterable);
+  const isLong = turns !== undefined || loop.kind === "While" || (!!iterable && isOpenEnded(model, iterable));
   return isLong && !picksByName(model, loop) && !isDeadEnd(model, loop, steps);
 }
 
@@ -68,6 +69,7 @@ function picks(model: SparkModel, test: ast.Expression, item: ast.Expression, ou
     const sides = [test.left, test.right].map((side) => picks(model, side, item, outcome));
     return (test.operator.text === "and") === outcome ? sides.includes(true) : !sides.includes(false);
   }
+  if (descendants(test).some((part) => isColumnType(model, part))) return false;
   const readsItem = (part: ast.Node): boolean =>
     descendants(part).some((node) => model.file.scopes.bindingsOf(node).some((bound) => contains(item, bound.node)));
   if (test.kind === "Call") return outcome && NAME_TESTS.has(lastName(test) ?? "") && readsItem(test);
@@ -76,6 +78,17 @@ function picks(model: SparkModel, test: ast.Expression, item: ast.Expression, ou
   if (!needle || !haystack) return false;
   // `name in frame.columns` only guards against a missing column, and nearly every name passes.
   return readsItem(haystack) ? needle.kind === "Str" : readsItem(needle) && !isFromFrame(model, haystack);
+}
+
+/** `field.dataType`, or the second of a pair from `dtypes`. Most of a table's columns can have one type. */
+function isColumnType(model: SparkModel, node: ast.Node): boolean {
+  if (node.kind === "Attribute") return node.name.text === "dataType";
+  const isSecond = node.kind === "Subscript" && constantOf(model, node.index) === 1;
+  const pair = isSecond ? node.object : node;
+  const binding = pair.kind === "Name" ? model.file.scopes.soleBindingOf(pair) : undefined;
+  if (binding?.kind !== "loop" || binding.path.join() !== (isSecond ? "" : "1")) return false;
+  const pairs = model.resolve(binding.iterable);
+  return pairs.kind === "Attribute" && pairs.name.text === "dtypes";
 }
 
 function isFromFrame(model: SparkModel, names: ast.Expression): boolean {

@@ -1,19 +1,22 @@
 /** What the code shows about the rows that a call brings to the driver. */
 import type * as ast from "../python/ast.js";
+import type { Definition } from "../python/bindings.js";
 import { canBothRun } from "../python/branches.js";
 import { lastName } from "../python/walk.js";
-import { memoize } from "../shared/collections.js";
+import { append, memoize } from "../shared/collections.js";
 import { constantOf } from "./constants.js";
 import {
   becomesSet,
-  drivesJobs,
+  buildsFrameEachTurn,
   fillsLocalGraph,
   isConversion,
   isSavedAsFile,
   isTested,
   keepsLastRow,
   lengthOf,
+  loopsOverRows,
   readsFirstRow,
+  runsQueryEachTurn,
 } from "./fetched-rows.js";
 import { destinationsOf, lineageOf } from "./lineage.js";
 import type { SparkModel } from "./model.js";
@@ -30,7 +33,7 @@ import { extentOf } from "./whole-tables.js";
 export type FetchRisk = "reduced" | "first-row" | "last-row" | "work-list" | "broadcast" | "counted" | "unknown";
 
 /** Why a call that fetches a frame's rows could fetch more than the driver holds; `undefined` when it cannot. */
-export function fetchRisk(model: SparkModel, call: SparkCall): FetchRisk | undefined {
+export function fetchRisk(model: SparkModel, call: SparkCall, needsEvidence: boolean): FetchRisk | undefined {
   if (!call.receiver || isInTest(model.file, call.node)) return undefined;
   const size = sizeOf(model, call.receiver);
   if (size === "bounded") return undefined;
@@ -40,7 +43,9 @@ export function fetchRisk(model: SparkModel, call: SparkCall): FetchRisk | undef
   if (reads.length > 0 && reads.every((use) => keepsLastRow(model, use))) return "last-row";
   if (size === "reduced") return size;
   if (uses.length > 0 && reads.every((use) => lengthOf(model, use))) return "counted";
-  if (reads.some((use) => drivesJobs(model, use))) return "work-list";
+  const loops = reads.flatMap((use) => loopsOverRows(model, use));
+  if (loops.some((loop) => runsQueryEachTurn(model, loop) || (needsEvidence && buildsFrameEachTurn(model, loop))))
+    return "work-list";
   return isBroadcast(model, call.receiver) ? "broadcast" : size;
 }
 
@@ -58,29 +63,28 @@ export function isCostly(model: SparkModel, call: SparkCall, risk: FetchRisk, ne
 
 /** Whether the frame's rows come to the driver elsewhere too, as they are or after more steps. */
 function isFetchedAgain(model: SparkModel, fetch: SparkCall, frame: ast.Expression): boolean {
-  const { scopes } = model.file;
-  const definition = scopes.definitionOf(frame);
-  const isSameFrame = (node: ast.Expression | undefined): boolean =>
-    node !== undefined &&
-    scopes.definitionOf(node.kind === "Attribute" && node.name.text === "rdd" ? node.object : node) === definition;
-  return (
-    !!definition &&
-    fetchesIn(model).some(
-      (other) =>
-        other !== fetch &&
-        (other.node.start > fetch.node.start
-          ? canBothRun(fetch.node, other.node)
-          : canBothRun(other.node, fetch.node)) &&
-        lineageOf(model, other.node).steps.some((step) => isSameFrame(step.receiver)),
-    )
+  const definition = model.file.scopes.definitionOf(frame);
+  return ((definition && fetchesFrom(model).get(definition)) || []).some(
+    ({ node }) =>
+      node !== fetch.node &&
+      (node.start > fetch.node.start ? canBothRun(fetch.node, node) : canBothRun(node, fetch.node)),
   );
 }
 
-const fetchesIn = memoize((model: SparkModel) =>
-  model.file
-    .nodesOf("Call")
-    .flatMap((node) => (/^(?:collect|toPandas)$/.test(lastName(node) ?? "") && model.callOf(node)) || []),
-);
+/** Every fetch, under each variable that its rows pass through. */
+const fetchesFrom = memoize((model: SparkModel) => {
+  const fetches = new Map<Definition, SparkCall[]>();
+  for (const node of model.file.nodesOf("Call")) {
+    const fetch = /^(?:collect|toPandas)$/.test(lastName(node) ?? "") && model.callOf(node);
+    if (!fetch) continue;
+    for (const { receiver } of lineageOf(model, node).steps) {
+      const frame = receiver?.kind === "Attribute" && receiver.name.text === "rdd" ? receiver.object : receiver;
+      const definition = frame && model.file.scopes.definitionOf(frame);
+      if (definition) append(fetches, definition, fetch);
+    }
+  }
+  return fetches;
+});
 
 /** Whether the variable that holds the frame is also given to `F.broadcast`, or a broadcast hint. */
 function isBroadcast(model: SparkModel, frame: ast.Expression): boolean {

@@ -1,11 +1,13 @@
 /** What the code does with rows that it has brought to the driver. */
 import type * as ast from "../python/ast.js";
 import { callTaking, contains, descendants, enclosing, methodCalledOn } from "../python/walk.js";
-import { memoize, words } from "../shared/collections.js";
+import { words } from "../shared/collections.js";
 import { actionOf } from "./actions.js";
 import { constantOf } from "./constants.js";
 import { destinationsOf, frameCallAround } from "./lineage.js";
+import { iterablesOf } from "./loop-length.js";
 import type { SparkModel } from "./model.js";
+import { memoizeSearch } from "./origins.js";
 import { sqlText } from "./row-bounds.js";
 
 /** `if rows:`, `if not rows:`, `rows is None`, `len(rows) > 0` and `table.empty`. */
@@ -53,25 +55,38 @@ export function keepsLastRow({ file: { scopes } }: SparkModel, rows: ast.Express
 }
 
 const ROW_ITERATORS = words("iterrows itertuples to_dict tolist to_list");
+const MAX_LISTS = 50;
 
-/** Whether a loop over these rows, or over a list made from them, runs or builds a query on each turn. */
-export function drivesJobs(model: SparkModel, use: ast.Expression, depth = 0): boolean {
-  const { parent } = use;
-  if (!parent || depth > 4) return false;
-  const via = (next: ast.Expression): boolean =>
-    destinationsOf(model, next).some((later) => drivesJobs(model, later, depth + 1));
-  if (parent.kind === "For")
-    return (
-      parent.iterable === use && (parent.body.some((part) => runsQuery(model, part)) || filtersByItem(model, parent))
-    );
-  if (parent.kind === "Comprehension") {
-    if (parent.clauses[0]?.iterable !== use) return false;
-    return model.kindOf(parent.element) === "DataFrame" || runsQuery(model, parent.element) || via(parent);
+type RowLoop = ast.For | ast.Comprehension;
+
+/** The loops over these rows, or over a list made from them. */
+export function loopsOverRows(model: SparkModel, use: ast.Expression): RowLoop[] {
+  const loops: RowLoop[] = [];
+  const reached = new Set([use]);
+  for (const rows of reached) {
+    const { parent } = rows;
+    const isLoop = parent?.kind === "For" || parent?.kind === "Comprehension";
+    const loop = isLoop && iterablesOf(parent)[0] === rows ? parent : undefined;
+    if (loop) loops.push(loop);
+    const list = loop?.kind === "Comprehension" ? loop : listedAgain(model, rows);
+    if (list && reached.size < MAX_LISTS) for (const later of destinationsOf(model, list)) reached.add(later);
   }
-  const method = methodCalledOn(use);
-  if (method) return ROW_ITERATORS.has(method.name) && via(method.call);
-  const taker = callTaking(use);
-  return taker !== undefined && model.externalName(taker.callee) === "builtins.enumerate" && via(taker);
+  return loops;
+}
+
+function listedAgain(model: SparkModel, rows: ast.Expression): ast.Call | undefined {
+  const method = methodCalledOn(rows);
+  if (method) return ROW_ITERATORS.has(method.name) ? method.call : undefined;
+  const taker = callTaking(rows);
+  return model.externalName(taker?.callee) === "builtins.enumerate" ? taker : undefined;
+}
+
+export function runsQueryEachTurn(model: SparkModel, loop: RowLoop): boolean {
+  return (loop.kind === "For" ? loop.body : [loop.element]).some((part) => runsQuery(model, part));
+}
+
+export function buildsFrameEachTurn(model: SparkModel, loop: RowLoop): boolean {
+  return loop.kind === "For" ? filtersByItem(model, loop) : model.kindOf(loop.element) === "DataFrame";
 }
 
 function filtersByItem(model: SparkModel, { target }: ast.For): boolean {
@@ -81,23 +96,19 @@ function filtersByItem(model: SparkModel, { target }: ast.For): boolean {
 
 /** A statement for each row is how people copy a whole table by hand, so it is no sign of a short list. */
 const CHANGES_ROWS = /^\s*(?:insert|update|delete|merge)\b/i;
+const MAX_HELPERS = 2;
 
 /** An action, a read or a SQL statement, here or in a helper that is called from here. */
-function runsQuery(model: SparkModel, code: ast.Node, helpersToEnter = 2): boolean {
-  return descendants(code).some((node) => {
+const runsQuery = memoizeSearch((model, code: ast.Node, hops): boolean =>
+  descendants(code).some((node) => {
     if (node.kind !== "Call") return false;
     const call = model.callOf(node);
     if (call?.is("SparkSession.sql")) return !CHANGES_ROWS.test(sqlText(model, call.value("sqlQuery")));
     if (call) return call.is("SparkSession.table", "DataFrameReader.*") || !!actionOf(model, call);
-    const callee = helpersToEnter > 0 ? model.valueOf(node.callee) : undefined;
-    if (callee?.is !== "function") return false;
-    const answers = helperAnswers(callee.node);
-    answers[helpersToEnter] ??= runsQuery(model.modelOf(callee.file), callee.node, helpersToEnter - 1);
-    return answers[helpersToEnter];
-  });
-}
-
-const helperAnswers = memoize((_: ast.Node): boolean[] => []);
+    const callee = hops < MAX_HELPERS ? model.valueOf(node.callee) : undefined;
+    return callee?.is === "function" && runsQuery(model.modelOf(callee.file), callee.node, hops + 1);
+  }),
+);
 
 const FILE_WRITERS = words("to_csv to_excel to_html to_json to_markdown to_pickle");
 

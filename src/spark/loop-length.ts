@@ -1,10 +1,11 @@
 /** How often a loop of any kind runs. */
 import type * as ast from "../python/ast.js";
 import type { Loop } from "../python/walk.js";
+import { words } from "../shared/collections.js";
 import { lineageOf } from "./lineage.js";
 import { turnsOver } from "./loops.js";
 import type { SparkModel } from "./model.js";
-import { mentionsOf, originsOf } from "./origins.js";
+import { memoizeSearch, mentionsOf, originsOf } from "./origins.js";
 import { itemOf, kindOfValue } from "./values.js";
 import { extentOf } from "./whole-tables.js";
 
@@ -49,15 +50,15 @@ function sourcesOf(model: SparkModel, loop: Loop | ast.Call, depth = 0): ast.Exp
 }
 
 const MAX_HOPS = 5;
+const COLUMN_LISTS = words("columns dtypes");
 
 /**
  * Whether a loop runs over a list that is as long as a table is wide, or as long as a caller likes: a frame's columns,
  * a schema's fields, or something handed in from another file. A list that the code picks or works out is mostly short.
  */
-export function isOpenEnded(model: SparkModel, list: ast.Expression | undefined, hops = 0): boolean {
-  if (!list || hops > MAX_HOPS) return false;
-  const isAny = (parts: (ast.Expression | undefined)[]): boolean =>
-    parts.some((part) => isOpenEnded(model, part, hops + 1));
+export const isOpenEnded = memoizeSearch((model, list: ast.Expression, hops): boolean => {
+  if (hops > MAX_HOPS) return false;
+  const isAny = (parts: ast.Expression[]): boolean => parts.some((part) => isOpenEnded(model, part, hops + 1));
   const node = model.resolve(list);
   const kind = model.kindOf(node);
   if (kind === "DataFrame") return !isMadeOnDriver(model, node);
@@ -68,11 +69,16 @@ export function isOpenEnded(model: SparkModel, list: ast.Expression | undefined,
     case "Subscript":
       return node.index.kind === "Slice" && isAny([node.object]);
     case "BinOp":
-      return node.operator.text === "+" && isAny([node.left, node.right]);
+      if (node.operator.text === "-") return isAny([node.left]);
+      return (node.operator.text === "+" || node.operator.text === "|") && isAny([node.left, node.right]);
+    case "List":
+    case "Tuple":
+    case "Set":
+      return isAny(node.items.flatMap((item) => (item.kind === "Starred" ? item.value : [])));
     case "Attribute":
-      return model.kindOf(node.object) !== undefined && isAny([node.object]);
+      return (model.kindOf(node.object) !== undefined || COLUMN_LISTS.has(node.name.text)) && isAny([node.object]);
     case "Call":
-      if (model.externalName(node.callee)?.startsWith("builtins.")) return isAny(node.args);
+      if (/^(?:builtins|tqdm)\./.test(model.externalName(node.callee) ?? "")) return isAny(node.args);
       return (
         node.callee.kind === "Attribute" && model.valueOf(node.callee).is !== "function" && isAny([node.callee.object])
       );
@@ -86,16 +92,16 @@ export function isOpenEnded(model: SparkModel, list: ast.Expression | undefined,
     default:
       return false;
   }
-}
+});
 
 function isUsedHere(model: SparkModel, owner: ast.Node): boolean {
   return owner.kind === "FunctionDef" && mentionsOf(model, owner).length > 0;
 }
 
 /** A frame that the code builds from its own values is as narrow as its author made it. */
-function isMadeOnDriver(model: SparkModel, frame: ast.Expression, hops = 0): boolean {
+const isMadeOnDriver = memoizeSearch((model, frame: ast.Expression, hops): boolean => {
   const { steps, root } = lineageOf(model, frame);
   if (steps.some((step) => step.is("SparkSession.createDataFrame"))) return true;
   const origins = root.kind === "Call" && hops < MAX_HOPS ? originsOf(model, root) : undefined;
   return !!origins?.length && origins.every((origin) => isMadeOnDriver(origin.model, origin.node, hops + 1));
-}
+});

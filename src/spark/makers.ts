@@ -7,7 +7,7 @@ import { ioOf } from "./io.js";
 import { lineageOf, otherInputOf } from "./lineage.js";
 import { locationKey } from "./locations.js";
 import type { SparkModel } from "./model.js";
-import { originsOf } from "./origins.js";
+import { memoizeSearch, originsOf } from "./origins.js";
 import { outerSql, sqlText } from "./row-bounds.js";
 import type { SparkCall } from "./spark-call.js";
 
@@ -58,7 +58,7 @@ export function isRead(model: SparkModel, frame: ast.Expression): boolean {
  * Whether the order of a frame's columns is decided out of sight: by a table that other code writes or by a caller in
  * another file, with no `select` since.
  */
-export function hasOutsideLayout(model: SparkModel, frame: ast.Expression, depth = 0): boolean {
+export const hasOutsideLayout = memoizeSearch((model, frame: ast.Expression, hops): boolean => {
   const { steps, root } = lineageOf(model, frame);
   for (const step of steps) {
     if (step.owner === "GroupedData" || step.is("DataFrame.select", "DataFrame.selectExpr", "DataFrame.toDF"))
@@ -67,11 +67,11 @@ export function hasOutsideLayout(model: SparkModel, frame: ast.Expression, depth
     if (step.is("SparkSession.*", "DataFrameReader.*")) return isWrittenElsewhere(model, step);
     if (step.owner === "DynamicFrame") return true;
   }
-  const origins = depth < MAX_HOPS ? originsOf(model, root) : [];
-  if (origins) return origins.some((origin) => hasOutsideLayout(origin.model, origin.node, depth + 1));
+  const origins = hops < MAX_HOPS ? originsOf(model, root) : [];
+  if (origins) return origins.some((origin) => hasOutsideLayout(origin.model, origin.node, hops + 1));
   const bindings = model.file.scopes.bindingsOf(root);
   return root.kind === "Name" && bindings.every(({ kind }) => kind === "parameter" || kind === "import");
-}
+});
 
 /** A read of something that this file does not itself write. */
 function isWrittenElsewhere(model: SparkModel, step: SparkCall): boolean {

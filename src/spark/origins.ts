@@ -1,6 +1,8 @@
 /** Where a value can come from when lineage stops: the branches of a merge, a helper's returns, a helper's callers. */
 import type * as ast from "../python/ast.js";
 import type { Binding } from "../python/bindings.js";
+import type { PythonFile } from "../python/file.js";
+import { groupBy, memoize, memoizePair } from "../shared/collections.js";
 import { assignedExpression } from "./infer/definitions.js";
 import { argumentFor, exitsOf } from "./infer/functions.js";
 import type { SparkModel } from "./model.js";
@@ -50,10 +52,22 @@ function valuesOf(model: SparkModel, binding: Binding): (ast.Expression | undefi
 
 /** The places in this file that call a function or method, or pass it on. */
 export function mentionsOf({ file }: SparkModel, owner: ast.FunctionDef): readonly ast.Expression[] {
-  if (owner.parent?.kind === "ClassDef")
-    return file.nodesOf("Attribute").filter((attribute) => attribute.name.text === owner.name.text);
+  if (owner.parent?.kind === "ClassDef") return attributesByName(file).get(owner.name.text) ?? [];
   const name = file.scopes.bindingAt(owner);
   return name ? file.scopes.usesOf(name) : [];
+}
+
+const attributesByName = memoize((file: PythonFile) => groupBy(file.nodesOf("Attribute"), ({ name }) => name.text));
+
+/**
+ * For a test that calls itself on origins, and counts its hops. It runs once for a node at each count, as trails that
+ * part and meet again would otherwise multiply.
+ */
+export function memoizeSearch<Subject extends ast.Node>(
+  test: (model: SparkModel, node: Subject, hops: number) => boolean,
+): (model: SparkModel, node: Subject, hops?: number) => boolean {
+  const answersOf = memoizePair((_model: SparkModel, _node: Subject): boolean[] => []);
+  return (model, node, hops = 0) => (answersOf(model, node)[hops] ??= test(model, node, hops));
 }
 
 /** For a read of a helper's parameter: what this call of the helper passes for it. */

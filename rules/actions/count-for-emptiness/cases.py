@@ -97,3 +97,11 @@ def label(manifest):
 #! count
         return None
     return manifest.withColumn("one", F.lit(1))
+
+#--- unless a caller gives it a whole table
+def label(events):
+    if events.count() == 0:
+#! count
+        return None
+    return events.withColumn("one", F.lit(1))
+label(spark.table("events"))

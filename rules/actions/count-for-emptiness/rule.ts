@@ -6,8 +6,10 @@ import { outerSpan } from "../../../src/python/walk.js";
 import { isCachedFrame } from "../../../src/spark/caches.js";
 import { callsOnVariable, destinationsOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
+import { originsOf } from "../../../src/spark/origins.js";
 import { isBounded } from "../../../src/spark/row-bounds.js";
 import { isInTest } from "../../../src/spark/test-code.js";
+import { extentOf } from "../../../src/spark/whole-tables.js";
 
 /** With the count on the left: whether each comparison asks "is it empty?" or the opposite. */
 const ASKS_IF_EMPTY: Record<string, boolean> = {
@@ -72,10 +74,11 @@ export default defineRule({
   },
 });
 
-/** A parameter with no annotation, counted as it came: nothing shows that counting it takes any work. */
-function isAsHandedIn({ file }: SparkModel, frame: ast.Expression): boolean {
-  const binding = file.scopes.soleBindingOf(frame);
-  return binding?.kind === "parameter" && !binding.parameter.annotation;
+/** A parameter with no annotation, counted as it came and traced to no table: nothing shows that counting it takes any work. */
+function isAsHandedIn(spark: SparkModel, frame: ast.Expression): boolean {
+  const binding = spark.file.scopes.soleBindingOf(frame);
+  if (binding?.kind !== "parameter" || binding.parameter.annotation) return false;
+  return !originsOf(spark, frame)?.some(({ model, node }) => extentOf(model, node) === "whole");
 }
 
 /** The test that a count is used in, when all that it asks is whether the count is zero. */

@@ -221,6 +221,8 @@ def unknown(frame):
 #: presets: [rocks]
 orders.filter(F.col("id") == wanted).collect()
 #! collect
+parts = [orders.filter(F.col("part") == row.part) for row in spark.table("parts").collect()]
+#! collect
 
 #--- a closed range, or a join to a few rows, is a notice
 orders.filter(F.col("day").between(start, end)).collect()

@@ -2,10 +2,12 @@ import { insertAfter, quoted, replace } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { callTaking, descendants } from "../../../src/python/walk.js";
+import { memoizePair } from "../../../src/shared/collections.js";
 import { stringOf } from "../../../src/spark/constants.js";
 import { frameCallAround, nextCall } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { columnMadeOf, columnSetBy, stepsAfter } from "../../../src/spark/new-columns.js";
+import type { SparkCall } from "../../../src/spark/spark-call.js";
 import { isInTest } from "../../../src/spark/test-code.js";
 
 /** Whether this is all there is to a column, apart from a cast and a name. */
@@ -25,13 +27,17 @@ function isWholeColumn(spark: SparkModel, node: ast.Expression, isNamed = false)
 /** Beside real nulls in one step, the string was chosen over null. */
 function isBesideNulls(spark: SparkModel, node: ast.Call): boolean {
   const step = frameCallAround(spark, node);
-  return !!step?.node.args
+  return step !== undefined && addsNullColumn(spark, step);
+}
+
+const addsNullColumn = memoizePair((spark: SparkModel, step: SparkCall): boolean =>
+  step.node.args
     .flatMap((argument) => descendants(argument))
     .some((other) => {
       const call = spark.callOf(other);
       return call?.is("functions.lit") && call.value("col")?.kind === "None" && isWholeColumn(spark, call.node);
-    });
-}
+    }),
+);
 
 const MAX_LATER_STEPS = 30;
 

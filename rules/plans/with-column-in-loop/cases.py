@@ -247,3 +247,35 @@ def clear(frame, names):
     return frame
 blank(orders, orders.columns)
 clear(orders, settings().split(","))
+
+#--- columns picked by type can be most of them
+for name in [name for name, kind in orders.dtypes if kind in ("int", "double")]:
+    orders = orders.withColumn(name, F.expr("null"))
+#! withColumn
+for name in [pair[0] for pair in orders.dtypes if pair[1].startswith("string")]:
+    orders = orders.withColumn(name, F.expr("null"))
+#! withColumn
+for name in [field.name for field in orders.schema if "String" in str(field.dataType)]:
+    orders = orders.withColumn(name, F.expr("null"))
+#! withColumn
+
+#--- a name from dtypes is still a name
+for name in [name for name, kind in orders.dtypes if name.endswith("_at")]:
+    orders = orders.withColumn(name, F.expr("null"))
+#! withColumn
+
+#--- other spellings of nearly every column
+from tqdm import tqdm
+
+for name in set(orders.columns) - {"id"}:
+    orders = orders.withColumn(name, F.expr("null"))
+#! withColumn
+for name in [*orders.columns, "extra"]:
+    orders = orders.withColumn(name, F.expr("null"))
+#! withColumn
+for name in tqdm(orders.columns):
+    orders = orders.withColumn(name, F.expr("null"))
+#! withColumn
+def trim(frame):
+    return reduce(lambda done, name: done.withColumn(name, F.trim(name)), frame.columns, frame)
+#! withColumn
