@@ -13,7 +13,7 @@ function changeOf(files: number) {
   return Object.fromEntries(Array.from({ length: files }, (_, i) => [`jobs/job_${i}.py`, moduleOf(10, ending(i))]));
 }
 
-async function measure(github, store, files: number, waitsForWarmUp = true) {
+async function measure(github, store, files: number) {
   const base = store.commit(undefined, {
     "lib/tables.py": "from pyspark.sql import DataFrame\n\n\ndef load() -> DataFrame: ...\n",
   });
@@ -25,7 +25,6 @@ async function measure(github, store, files: number, waitsForWarmUp = true) {
 
   const app = await startApp(github);
   await app.caughtUp();
-  if (waitsForWarmUp) await app.warmedUp();
   github.webhookUrl = () => app.webhookUrl;
   const samples = [];
   for (let run = 0; run < RUNS; run++) {
@@ -57,11 +56,9 @@ export async function measureLatency(store) {
   const github = await StandIn.start();
   github.latencyMs = 50;
   const results = [await measure(github, store, 50), await measure(github, store, 500)];
-  const cold = await measure(github, store, 50, false);
   github.stop();
-  console.log(`A first review of 50 files that cuts the warm-up short takes ${cold.first.toFixed(2)} s.`);
   printTable(
-    ["Files", "First review after warm-up, s", `Median of ${RUNS}, s`, "Times the 50-file time", "Requests", "Peak MB"],
+    ["Files", "First review after start, s", `Median of ${RUNS}, s`, "Times the 50-file time", "Requests", "Peak MB"],
     results.map(({ files, first, seconds, requests, megabytes }) => [
       files,
       first.toFixed(2),
