@@ -34,8 +34,6 @@ class WorkerStopped extends Error {
 export class LintPool implements BatchLinter {
   private readonly idle: Promise<Worker>[];
   private readonly waiting: ((worker: Promise<Worker>) => void)[] = [];
-  private warming?: Promise<unknown>;
-  private hasWork = false;
 
   constructor(private readonly options: PoolOptions) {
     this.idle = Array.from({ length: options.threads }, () => this.spawn());
@@ -46,28 +44,12 @@ export class LintPool implements BatchLinter {
     await Promise.all(this.idle);
   }
 
-  /** Has every worker lint these batches, until there is real work. */
-  async warmUp(batches: Batch[]): Promise<void> {
-    const practise = async (): Promise<void> => {
-      for (const batch of batches) if (!this.hasWork) await this.request({ batch });
-    };
-    // A worker that fails here is replaced like any other.
-    await (this.warming = Promise.allSettled(Array.from({ length: this.options.threads }, practise)));
-  }
-
-  private async endWarmUp(): Promise<void> {
-    this.hasWork = true;
-    await this.warming;
-  }
-
-  async included(config: Config, paths: string[]): Promise<string[]> {
-    await this.endWarmUp();
+  included(config: Config, paths: string[]): Promise<string[]> {
     return this.request({ config, paths });
   }
 
   /** Shares a large batch among the workers that are idle. */
   async lint(batch: Batch): Promise<BatchResult> {
-    await this.endWarmUp();
     const shares = Math.max(1, Math.min(this.idle.length, Math.floor(batch.files.length / FILES_PER_SHARE)));
     const modules = new Map([...batch.modules, ...batch.files.map(({ path, bytes }) => [path, bytes] as const)]);
     const parts = chunks(batch.files, Math.ceil(batch.files.length / shares));

@@ -18,7 +18,6 @@ import { MemoryQueue } from "./queue/memory.js";
 import type { Queue } from "./queue/queue.js";
 import { routes } from "./routes.js";
 import { Runner, type Services } from "./runner.js";
-import { warmUpBatches } from "./warm-up.js";
 import { listen } from "./webhooks.js";
 
 const REDIS_WAIT_MS = 5000;
@@ -92,7 +91,6 @@ export async function startServer(settings: ServerSettings): Promise<() => Promi
     "listening",
   );
   catchUp.restart();
-  void linter.warmUp(warmUpBatches(rules)).then(() => log.info("warm-up ended"));
 
   return async () => {
     log.info("draining");

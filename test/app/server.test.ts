@@ -73,14 +73,6 @@ test.each([
   expect(annotated(pull.check)).toEqual(["b.py:4 null-comparison"]);
 });
 
-test("the warm-up ends by itself, and leaves no trace in a review or the metrics", async () => {
-  await world.app.stop("SIGTERM");
-  await (await world.startApp({ LINT_THREADS: "2" })).warmedUp();
-  const pull = await world.reviewed({ "job_0.py": job(ERROR) });
-  expect(annotated(pull.check)).toEqual(["job_0.py:4 null-comparison"]);
-  expect(await world.app.metric('pyspark_lint_verdicts_total{conclusion="failure"}')).toBe(1);
-});
-
 test("WEBHOOK_PATH may end in a slash", async () => {
   await world.app.stop("SIGTERM");
   await world.startApp({ WEBHOOK_PATH: "/api/github/webhooks/" });

@@ -65,7 +65,6 @@ export async function startApp(github, env = {}, { bin = BIN, cwd = tmpdir(), ui
     metric,
     idle: () => until(async () => (await metric("pyspark_lint_queue_size")) === 0, "the queue to empty"),
     caughtUp: () => until(() => logs.some(({ msg }) => msg === "caught up"), "the first catch-up"),
-    warmedUp: () => until(() => logs.some(({ msg }) => msg === "warm-up ended"), "the warm-up"),
   };
 }
 
