@@ -2,7 +2,7 @@
 import type * as ast from "../python/ast.js";
 import type { PythonFile } from "../python/file.js";
 import type { Source } from "../python/source.js";
-import { isExpression } from "../python/walk.js";
+import { isExpression, rootName } from "../python/walk.js";
 import { explainValue } from "../spark/evidence.js";
 import { SparkCall } from "../spark/spark-call.js";
 import type { Report, RuleContext } from "./context.js";
@@ -66,7 +66,8 @@ function identityOf(file: PythonFile, report: Report): string {
   const [span, node] = [spanOf(report), nodeOf(report)];
   const { lines } = file.source;
   const line = lines.lineOf(span.start);
-  const receiver = node?.kind === "Call" && node.callee.kind === "Attribute" ? rootName(node.callee.object) : "";
+  const root = node?.kind === "Call" && node.callee.kind === "Attribute" ? rootName(node.callee.object) : undefined;
+  const receiver = root === undefined ? "" : `${root}.`;
   const around =
     node?.kind === "Call"
       ? { start: span.start, end: node.end }
@@ -80,11 +81,4 @@ function identityOf(file: PythonFile, report: Report): string {
       .replaceAll("'", '"')
       .replace(/,(?=[)\]}])/g, "")
   );
-}
-
-function rootName(node: ast.Expression): string {
-  let root = node;
-  while (root.kind === "Call" || root.kind === "Attribute" || root.kind === "Subscript")
-    root = root.kind === "Call" ? root.callee : root.object;
-  return root.kind === "Name" ? `${root.id}.` : "";
 }

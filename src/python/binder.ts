@@ -202,10 +202,12 @@ export class Binder {
 
   /** `self.load()` and `load(self)` may reassign `self.orders`. */
   private unsettlePaths(call: ast.Call): void {
-    for (let i = call.callee.kind === "Attribute" ? -1 : 0; i < call.args.length; i++) {
-      const object = i < 0 ? (call.callee as ast.Attribute).object : call.args[i];
-      if (object?.kind === "Name") this.paths.get(object.id)?.forEach((path) => this.unsettle(path));
-    }
+    if (call.callee.kind === "Attribute") this.unsettlePathsFrom(call.callee.object);
+    call.args.forEach((argument) => this.unsettlePathsFrom(argument));
+  }
+
+  private unsettlePathsFrom(object: ast.Expression): void {
+    if (object.kind === "Name") this.paths.get(object.id)?.forEach((path) => this.unsettle(path));
   }
 
   private unsettle(path: string): void {

@@ -2,14 +2,8 @@
 import { partitionPoint } from "../shared/collections.js";
 import type * as ast from "./ast.js";
 import type { PythonFile } from "./file.js";
+import { within } from "./lexer.js";
 import { contains, isStatement, outerSpan } from "./walk.js";
-
-function within(offsets: number[], { start, end }: ast.Span): number[] {
-  return offsets.slice(
-    partitionPoint(offsets, (offset) => offset < start),
-    partitionPoint(offsets, (offset) => offset < end),
-  );
-}
 
 /** The offsets of the backslashes that continue a line within a span. */
 export function continuationsIn(file: PythonFile, span: ast.Span): number[] {

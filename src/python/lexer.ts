@@ -1,4 +1,5 @@
 /** A forgiving scan for comments and statement boundaries, which also works on code that does not parse. */
+import { partitionPoint } from "../shared/collections.js";
 import { InputError } from "../shared/errors.js";
 import { LIMITS } from "../shared/limits.js";
 import type { Span } from "./ast.js";
@@ -83,6 +84,13 @@ function indentAt(code: string, start: number): number {
   for (let at = lineStart(code, start); at < start; at++)
     width = code[at] === "\t" ? width + 8 - (width % 8) : code[at] === "\f" ? 0 : width + 1;
   return width;
+}
+
+/** The comments or offsets of a scan that start inside a span. */
+export function within<Item extends number | Span>(sorted: readonly Item[], { start, end }: Span): Item[] {
+  const countBefore = (offset: number): number =>
+    partitionPoint(sorted, (item) => (typeof item === "number" ? item : item.start) < offset);
+  return sorted.slice(countBefore(start), countBefore(end));
 }
 
 export function tooManyErrors(): InputError {

@@ -1,7 +1,6 @@
 /** Parses one logical line on its own, so that whatever is wrong with it stays there. */
-import { partitionPoint } from "../shared/collections.js";
 import type { Span } from "./ast.js";
-import type { LogicalLine, Scan } from "./lexer.js";
+import { type LogicalLine, type Scan, within } from "./lexer.js";
 import { parseAlone } from "./parse-alone.js";
 import type { ShapeReader } from "./shapes/reader.js";
 import type { RawNode, RawParser } from "./tree-sitter.js";
@@ -49,12 +48,10 @@ export class LineParser {
   /** On one physical line, as the grammar takes a bracketed line that is indented less for the end of the block. */
   private flattened(line: LogicalLine): string {
     const { comments, bracketedNewlines, continuations } = this.scan;
-    const within = <Item>(items: readonly Item[], startOf: (item: Item) => number): Item[] =>
-      items.slice(...[line.start, line.end].map((offset) => partitionPoint(items, (item) => startOf(item) < offset)));
     const spans = [
-      ...within(comments, ({ start }) => start),
-      ...within(bracketedNewlines, Number).map((start) => ({ start, end: start + 1 })),
-      ...within(continuations, Number).map((start) => ({ start, end: start + 2 })),
+      ...within(comments, line),
+      ...within(bracketedNewlines, line).map((start) => ({ start, end: start + 1 })),
+      ...within(continuations, line).map((start) => ({ start, end: start + 2 })),
     ];
     return blanked(
       this.code.slice(line.start, line.end),

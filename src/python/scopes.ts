@@ -39,7 +39,7 @@ export class Scopes {
   /** What a read refers to; `undefined` for built-ins, star imports, injected names and paths never assigned. */
   definitionOf(node: ast.Node): Definition | undefined {
     const read = this.binder.readAt.get(node);
-    return read && (read.resolved === null ? this.resolve(read) : read.resolved);
+    return read && this.resolve(read);
   }
 
   /** Every binding that can reach a read. */
@@ -83,7 +83,7 @@ export class Scopes {
     const readers = new Map<Definition, Reference[]>();
     const mergedInto = new Map<Definition, Definition[]>();
     this.binder.reads.forEach((read) => {
-      const definition = read.resolved === null ? this.resolve(read) : read.resolved;
+      const definition = this.resolve(read);
       if (definition) append(readers, definition, read.node);
     });
     const seen = new Set(readers.keys());
@@ -98,6 +98,7 @@ export class Scopes {
   }
 
   private resolve(read: Read): Definition | undefined {
+    if (read.resolved !== null) return read.resolved;
     const { node } = read;
     const local = simplified(read.local);
     const isSettled = node.kind !== "Name" || (local && this.binder.foreign.size === 0);

@@ -97,16 +97,20 @@ export function descendants(root: Node, enter?: (node: Node) => boolean): Node[]
   const stack = [root];
   for (let node = stack.pop(); node; node = stack.pop()) {
     found.push(node);
-    const { kind } = node;
-    if (kind === "Name" || kind === "Str" || (enter && node !== root && !enter(node))) continue;
-    if (kind === "Attribute") stack.push(node.object);
-    else if (kind === "Call") {
-      pushReversed(stack, node.keywords);
-      pushReversed(stack, node.args);
-      stack.push(node.callee);
-    } else pushReversed(stack, slots(node));
+    if (!enter || node === root || enter(node)) pushChildren(stack, node);
   }
   return found;
+}
+
+/** Last first, so that they come off the stack in source order. The commonest kinds need no list of their own. */
+export function pushChildren(stack: Node[], node: Node): void {
+  const { kind } = node;
+  if (kind === "Attribute") stack.push(node.object);
+  else if (kind === "Call") {
+    pushReversed(stack, node.keywords);
+    pushReversed(stack, node.args);
+    stack.push(node.callee);
+  } else if (kind !== "Name" && kind !== "Str") pushReversed(stack, slots(node));
 }
 
 function pushReversed(stack: Node[], nodes: readonly (Node | undefined)[]): void {
@@ -203,6 +207,17 @@ export function lastName(expression: Expression): string | undefined {
   if (expression.kind === "Call") return lastName(expression.callee);
   if (expression.kind === "Attribute") return expression.name.text;
   return expression.kind === "Name" ? expression.id : undefined;
+}
+
+/** The name that a chain such as `a.b(c)[d]` starts from, if that is at most `maxSteps` away. */
+export function rootName(node: Expression, maxSteps = Infinity): string | undefined {
+  let root = node;
+  for (let steps = 0; steps < maxSteps && root.kind !== "Name"; steps++) {
+    if (root.kind === "Call") root = root.callee;
+    else if (root.kind === "Attribute" || root.kind === "Subscript") root = root.object;
+    else return undefined;
+  }
+  return root.kind === "Name" ? root.id : undefined;
 }
 
 export function hasDecorator(definition: FunctionDef, ...names: string[]): boolean {

@@ -1,6 +1,7 @@
 /** Where a value can come from when lineage stops: the branches of a merge, a helper's returns, a helper's callers. */
 import type * as ast from "../python/ast.js";
 import type { Binding } from "../python/bindings.js";
+import { callMadeOf } from "../python/walk.js";
 import type { PythonFile } from "../python/file.js";
 import { groupBy, memoize, memoizePair } from "../shared/collections.js";
 import { assignedExpression } from "./infer/definitions.js";
@@ -44,9 +45,10 @@ function valuesOf(model: SparkModel, binding: Binding): (ast.Expression | undefi
   const mentions = mentionsOf(model, owner);
   if (mentions.length === 0) return [undefined];
   return mentions.map((mention) => {
-    const [call, callee] = [mention.parent, model.valueOf(mention)];
-    const isCalled = call?.kind === "Call" && call.callee === mention && callee.is === "function";
-    return isCalled && callee.node === owner ? argumentFor(callee, binding.parameter, call) : undefined;
+    const [call, callee] = [callMadeOf(mention), model.valueOf(mention)];
+    return call && callee.is === "function" && callee.node === owner
+      ? argumentFor(callee, binding.parameter, call)
+      : undefined;
   });
 }
 

@@ -45,3 +45,9 @@ pairs.filter("total > 9").union(pairs.filter("id < 5")).dropDuplicates(["id"])
 #--- old and new rows of a table are a warning
 orders.unionByName(spark.table("updates")).dropDuplicates(["id"])
 #! dropDuplicates
+
+#--- the result of Foundry's union_many is a notice
+from transforms.verbs import dataframes
+
+dataframes.union_many(*parts).dropDuplicates(["id"])
+#! dropDuplicates

@@ -33,6 +33,7 @@ function choiceMatters(spark: SparkModel, call: SparkCall, before: SparkCall[], 
 function suggestsEqualRows(spark: SparkModel, frame: ast.Expression, subset: ast.Expression, maxKeys: number): boolean {
   if ((turnsOver(spark, subset) ?? 1) > maxKeys) return true;
   const source = spark.resolve(frame);
+  // Foundry's helper, whose parts are mostly passed as `*frames` and so are out of view.
   if (source.kind === "Call" && spark.externalName(source.callee)?.endsWith(".union_many")) return true;
   const union = spark.callOf(source);
   const parts = union?.is("DataFrame.union", "DataFrame.unionByName")

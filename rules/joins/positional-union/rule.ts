@@ -36,22 +36,13 @@ function riskOf(call: SparkCall | undefined, { spark, options, settings }: RuleC
   // With both lists in view and no name out of place, the pairing is the author's own.
   if ((areInView && left.columns.length === right.columns.length) || haveOneLayout(spark, sides, true))
     return undefined;
-  return {
-    ...risk,
-    isMild:
-      shareAncestor(left, right) ||
-      (!risk.namesDiffer && (areMadeAlike(spark, call, sides) || (!isFolded(spark, call) && isLaidOutHere()))),
+  const areMadeAlike = (): boolean => {
+    const loop = accumulationOf(spark, call)?.loop;
+    if (loop?.kind === "Call") return !foldsUnlikeFrames(spark, loop);
+    const [first, second] = sides;
+    return (!!first && !!second && shareMaker(spark, first, second)) || isLaidOutHere();
   };
-}
-
-function isFolded(spark: SparkModel, call: SparkCall): boolean {
-  return accumulationOf(spark, call)?.loop.kind === "Call";
-}
-
-function areMadeAlike(spark: SparkModel, call: SparkCall, [left, right]: ast.Expression[]): boolean {
-  const loop = accumulationOf(spark, call)?.loop;
-  if (loop?.kind === "Call") return !foldsUnlikeFrames(spark, loop);
-  return !!left && !!right && shareMaker(spark, left, right);
+  return { ...risk, isMild: shareAncestor(left, right) || (!risk.namesDiffer && areMadeAlike()) };
 }
 
 /** Whether a `reduce` is seen to take unlike frames whose layout is decided out of sight. */

@@ -3,6 +3,7 @@ import { asOneCall, readsOfFrame, type SimpleLoop, simpleLoop } from "../../../s
 import { defineRule } from "../../../src/engine/rule.js";
 import { callTaking, descendants, enclosing } from "../../../src/python/walk.js";
 import { destinationsOf, nextCall } from "../../../src/spark/lineage.js";
+import { iterablesOf } from "../../../src/spark/loop-length.js";
 import { type Accumulation, accumulationOf, hasHeavierStep, isFirstIn } from "../../../src/spark/loops.js";
 import { makersOf } from "../../../src/spark/makers.js";
 import type { SparkModel } from "../../../src/spark/model.js";
@@ -21,7 +22,7 @@ function prefixesForJoin(spark: SparkModel, call: SparkCall, result: SparkCall["
 
 /** One table has a fixed width, which its author knows. A helper must also serve the widest that it is given. */
 function isOverOneTable(spark: SparkModel, { loop, turns }: Accumulation): boolean {
-  const iterable = loop.kind === "For" ? loop.iterable : loop.kind === "Call" ? loop.args[1] : undefined;
+  const [iterable] = iterablesOf(loop);
   const names = iterable && spark.resolve(iterable);
   if (turns !== undefined || names?.kind !== "Attribute" || spark.kindOf(names.object) !== "DataFrame") return false;
   const value = spark.valueOf(names.object);

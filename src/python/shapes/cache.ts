@@ -43,7 +43,6 @@ export class ShapeCache {
     if (to - from > MAX_SHAPE_TOKENS) return undefined;
     // Where a literal may stand, so may any operand. Nearly every shape passes so, which leaves far fewer of them.
     const { shape } = this;
-    let hash = 0;
     let bindsNames = false;
     let isSignature = false;
     for (let i = from; i < to; i++) {
@@ -56,17 +55,13 @@ export class ShapeCache {
         isSignature ||= id === DEF;
       }
       shape[i - from] = id;
-      hash = (hash * 61 + id + 1) & 0xffffff;
     }
-    return this.lookUp(shape, to - from, hash, role) ?? this.findExact(ids.slice(from, to), role);
+    return this.lookUp(shape, to - from, role) ?? this.lookUp(ids.slice(from, to), to - from, role);
   }
 
-  private findExact(shape: number[], role: Role): Template | undefined {
-    const hash = shape.reduce((sum, id) => (sum * 61 + id + 1) & 0xffffff, 0);
-    return this.lookUp(shape, shape.length, hash, role);
-  }
-
-  private lookUp(shape: readonly number[], length: number, hash: number, role: Role): Template | undefined {
+  private lookUp(shape: readonly number[], length: number, role: Role): Template | undefined {
+    let hash = 0;
+    for (let i = 0; i < length; i++) hash = (hash * 61 + (shape[i] as number) + 1) & 0xffffff;
     for (let entry = this.entries.get(hash); entry; entry = entry.next)
       if (entry.role === role && isSame(entry.ids, shape, length)) return entry.template;
     if ((this.tokens += length) > MAX_TOKENS) {

@@ -1,6 +1,7 @@
 /** What a column expression is called, and which columns it reads. */
 import type * as ast from "../../python/ast.js";
 import { memoize, words } from "../../shared/collections.js";
+import { parseParameter } from "../api.js";
 import { constantOf, itemsOf, stringOf, stringsOf } from "../constants.js";
 import type { SparkModel } from "../model.js";
 import type { Argument, SparkCall } from "../spark-call.js";
@@ -145,7 +146,7 @@ function lowerFunction(model: SparkModel, call: SparkCall, depth: number): Term 
     // After `*items` it is unknown which parameter an argument is for.
     if (!parameter) return [{ is: "opaque" }];
     if (!parameter.takesColumnName) return termsOf(model, [value], "value", depth);
-    const isFirst = call.entry?.params?.[0]?.replace(/[*?@]/g, "") === parameter.name;
+    const isFirst = parseParameter(call.entry?.params?.[0] ?? "").name === parameter.name;
     const isName = isFirst || parameter.stars === "*" || NAMES_THROUGHOUT.has(call.name);
     if (typeof constantOf(model, value) === "number") return [LITERAL];
     return isName || stringOf(model, value) === undefined ? termsOf(model, [value], "name", depth) : [{ is: "opaque" }];

@@ -2,7 +2,7 @@
 import type * as ast from "../../python/ast.js";
 import { pathOf } from "../../python/bindings.js";
 import type { PythonFile } from "../../python/file.js";
-import { callTaking, lastName, methodCalledOn } from "../../python/walk.js";
+import { callTaking, lastName, methodCalledOn, rootName } from "../../python/walk.js";
 import { memoize, memoizeText, words } from "../../shared/collections.js";
 import { apiEntry } from "../api.js";
 import { IMITATES_SPARK, lookAlikeOf } from "../libraries.js";
@@ -124,27 +124,19 @@ export function partsOfCondition(condition: ast.Expression): ast.Expression[] {
   return parts.slice(1);
 }
 
+/** So that each step of a very long chain does not walk the whole of it. */
+const MAX_CHAIN_STEPS = 40;
+
 /** Whether an argument is a Column only if the start of the chain is a frame, and so cannot show that it is. */
 export function restsOn(argument: ast.Expression, chain: ast.Expression): boolean {
   const parts = [argument, ...partsOfCondition(argument)];
-  const root = rootName(chain);
+  const root = rootName(chain, MAX_CHAIN_STEPS);
   return (
     root !== undefined &&
     root !== "self" &&
     !parts.some(({ kind }) => kind === "Call") &&
-    parts.some((part) => part.kind !== "Name" && rootName(part) === root)
+    parts.some((part) => part.kind !== "Name" && rootName(part, MAX_CHAIN_STEPS) === root)
   );
-}
-
-function rootName(node: ast.Expression): string | undefined {
-  let root = node;
-  // A bound, so that each step of a very long chain does not walk the whole of it.
-  for (let steps = 0; steps < 40 && root.kind !== "Name"; steps++) {
-    if (root.kind === "Call") root = root.callee;
-    else if (root.kind === "Attribute" || root.kind === "Subscript") root = root.object;
-    else return undefined;
-  }
-  return root.kind === "Name" ? root.id : undefined;
 }
 
 /** Whether `part` is `frame.name` or `frame["name"]`, used as a whole: not SQLAlchemy's `table.c.name`. */
