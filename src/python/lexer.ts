@@ -15,8 +15,6 @@ export interface Comment extends Span {
 export interface LogicalLine extends Span {
   /** In columns, with a tab stop every eight. */
   indent: number;
-  /** Where it ends without its last comment and trailing space. */
-  codeEnd: number;
   opensCell: boolean;
 }
 
@@ -38,47 +36,41 @@ const STRING_STOPS = /["'\\\n]/g;
 const F_STRING_STOPS = /["'\\\n{]/g;
 const NOT_SPACE = /\S/g;
 /** No expression goes on with one of these, so a bracket that is still open before it was never closed. */
-const STATEMENT_START = /[ \t]*(?:def|class|import|return|raise|try|except|finally|while|with|elif|assert|del|pass)\b/y;
+export const STATEMENT_WORDS = "def class import return raise try except finally while with elif assert del pass";
+const STATEMENT_START = new RegExp(String.raw`[ \t]*(?:${STATEMENT_WORDS.replaceAll(" ", "|")})\b`, "y");
 
-export function scan(code: string, cellStarts: readonly number[] = []): Scan {
-  const result: Scan = { lines: [], comments: [], bracketedNewlines: [], continuations: [], unclosed: 0 };
-  if (cellStarts.length === 0) scanFrom(code, 0, result);
-  cellStarts.forEach((start, i) => {
-    const before = result.lines.length;
-    scanFrom(code.slice(0, cellStarts[i + 1]), start, result);
-    const first = result.lines[before];
-    if (first) first.opensCell = true;
-  });
-  return result;
+export function emptyScan(): Scan {
+  return { lines: [], comments: [], bracketedNewlines: [], continuations: [], unclosed: 0 };
 }
 
-function scanFrom(code: string, from: number, result: Scan): void {
-  for (let start = search(code, NOT_SPACE, from); start < code.length;) {
-    const end = code[start] === "#" ? readComment(code, start, result) : readStatement(code, start, result);
-    start = search(code, NOT_SPACE, end);
-  }
+/** Passes over white space and comments, and opens the next line. Its end is not known until it has been read. */
+export function nextLine(code: string, from: number, result: Scan): LogicalLine | undefined {
+  let start = search(code, NOT_SPACE, from);
+  while (start < code.length && code[start] === "#") start = search(code, NOT_SPACE, readComment(code, start, result));
+  if (start >= code.length) return undefined;
+  const line = { start, end: start, indent: indentAt(code, start), opensCell: false };
+  result.lines.push(line);
+  return line;
 }
 
-function readStatement(code: string, start: number, result: Scan): number {
-  const indent = indentAt(code, start);
+/** Reads to the end of a line, whatever is wrong with it. */
+export function endOfLine(code: string, { start, indent }: LogicalLine, result: Scan): number {
   const closedAt = code[start] === "%" || code[start] === "!" ? magicEnd(code, start) : readLine(code, start, result);
-  if (closedAt === undefined) {
-    if (++result.unclosed > LIMITS.syntaxErrorsPerFile) throw tooManyErrors();
-    while ((result.comments.at(-1)?.start ?? -1) > start) result.comments.pop();
-    for (const offsets of [result.bracketedNewlines, result.continuations])
-      while ((offsets.at(-1) ?? -1) >= start) offsets.pop();
-  }
-  const end = closedAt ?? likelyEnd(code, start, indent);
-  const comment = result.comments.at(-1);
-  let codeEnd = comment?.end === end ? comment.start : end;
-  while (codeEnd > start && code.charCodeAt(codeEnd - 1) <= 32) codeEnd--;
-  result.lines.push({ start, end, indent, codeEnd, opensCell: false });
-  return end;
+  if (closedAt !== undefined) return closedAt;
+  if (++result.unclosed > LIMITS.syntaxErrorsPerFile) throw tooManyErrors();
+  forgetFrom(start, result);
+  return likelyEnd(code, start, indent);
+}
+
+/** Takes back what a failed attempt to read a line has noted. */
+export function forgetFrom(start: number, { comments, bracketedNewlines, continuations }: Scan): void {
+  while ((comments.at(-1)?.start ?? -1) > start) comments.pop();
+  for (const offsets of [bracketedNewlines, continuations]) while ((offsets.at(-1) ?? -1) >= start) offsets.pop();
 }
 
 function indentAt(code: string, start: number): number {
   let spaces = 0;
-  while (spaces < start && code[start - spaces - 1] === " ") spaces++;
+  while (spaces < start && code.charCodeAt(start - spaces - 1) === 32) spaces++;
   if (spaces === start || code[start - spaces - 1] === "\n") return spaces;
   let width = 0;
   for (let at = lineStart(code, start); at < start; at++)
@@ -122,7 +114,7 @@ function magicEnd(code: string, start: number): number {
   return end;
 }
 
-function readComment(code: string, start: number, result: Scan): number {
+export function readComment(code: string, start: number, result: Scan): number {
   const end = lineEnd(code, start);
   const ownLine = code.slice(lineStart(code, start), start).trim() === "";
   result.comments.push({ start, end, text: code.slice(start, end), ownLine });
@@ -159,7 +151,7 @@ function tooNested(): InputError {
 }
 
 /** The offset after the string whose quote is at `opening`, if it is closed. */
-export function stringEnd(code: string, opening: number, nesting: number): number | undefined {
+function stringEnd(code: string, opening: number, nesting: number): number | undefined {
   const mark = code.charAt(opening);
   const triple = mark === '"' ? '"""' : "'''";
   const quote = code.startsWith(triple, opening) ? triple : mark;
@@ -179,7 +171,7 @@ export function stringEnd(code: string, opening: number, nesting: number): numbe
 }
 
 /** The offset after the `{field}` of an f-string. After its `:`, quotes and `#` are plain text. */
-export function fieldEnd(code: string, opening: number, nesting: number): number | undefined {
+function fieldEnd(code: string, opening: number, nesting: number): number | undefined {
   if (nesting > LIMITS.bracketDepth) throw tooNested();
   let [depth, isFormat] = [0, false];
   let at: number | undefined = opening + 1;

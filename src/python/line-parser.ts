@@ -1,11 +1,10 @@
-/** Parses one logical line on its own, so that whatever is wrong with it stays there. */
+/** Parses the text of one logical line on its own, so that whatever is wrong with it stays there. */
 import type { Span } from "./ast.js";
 import { type LogicalLine, type Scan, within } from "./lexer.js";
 import { parseAlone } from "./parse-alone.js";
-import type { ShapeReader } from "./shapes/reader.js";
 import type { RawNode, RawParser } from "./tree-sitter.js";
 
-export interface ParsedLine {
+export interface RawLine {
   /** Statements, or one clause or decorator. A header's block holds a stand-in. */
   nodes: RawNode[];
   isBroken: boolean;
@@ -33,17 +32,10 @@ const MAGIC = /^(?:(?:[\w, ]+=\s*)?[%!]|\?|[\w.*]+\?{1,2}$|(?:pip|conda|cd|ls|ca
 export class LineParser {
   constructor(
     private readonly raw: RawParser,
-    private readonly shapes: ShapeReader | undefined,
     private readonly code: string,
     private readonly scan: Scan,
     private readonly allowMagics: boolean,
   ) {}
-
-  parse(line: LogicalLine, isInMatch: boolean): ParsedLine {
-    const nodes = isInMatch ? undefined : this.shapes?.read(line);
-    if (!nodes) return this.parseText(line, isInMatch);
-    return { nodes, isBroken: false, opensBlock: this.code[line.codeEnd - 1] === ":" };
-  }
 
   /** On one physical line, as the grammar takes a bracketed line that is indented less for the end of the block. */
   private flattened(line: LogicalLine): string {
@@ -59,7 +51,7 @@ export class LineParser {
     );
   }
 
-  private parseText(line: LogicalLine, isInMatch: boolean): ParsedLine {
+  parse(line: LogicalLine, isInMatch: boolean): RawLine {
     const whole = this.flattened(line).trimEnd();
     const skipped = (this.allowMagics && TIMED.exec(whole)?.[0].length) || 0;
     const text = smoothed(whole.slice(skipped));
@@ -84,7 +76,7 @@ export class LineParser {
   }
 }
 
-export function rawNode(type: string, { start, end }: Span, children: RawNode[] = [], field?: string): RawNode {
+function rawNode(type: string, { start, end }: Span, children: RawNode[] = [], field?: string): RawNode {
   return { type, field, start, end, children, lowered: undefined };
 }
 

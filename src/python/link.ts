@@ -11,14 +11,33 @@ export interface Linked {
 
 export function link(module: Module): Linked {
   const nodes: Node[] = [];
-  const byKind = new Map<NodeKind, Node[]>();
+  const [names, strings, attributes, calls]: [Node[], Node[], Node[], Node[]] = [[], [], [], []];
+  const byKind = new Map<NodeKind, Node[]>().set("Name", names).set("Str", strings);
+  byKind.set("Attribute", attributes).set("Call", calls);
   const stack: Node[] = [module];
+  // Most nodes are of the first three kinds. Each has a branch of its own, in which V8 sees a single layout.
   for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
-    node.serial = nodes.push(node) - 1;
-    append(byKind, node.kind, node);
-    const firstChild = stack.length;
-    pushChildren(stack, node);
-    for (let i = firstChild; i < stack.length; i++) (stack[i] as Node).parent = node;
+    const serial = nodes.push(node) - 1;
+    const { kind } = node;
+    if (kind === "Name") {
+      node.serial = serial;
+      names.push(node);
+    } else if (kind === "Str") {
+      node.serial = serial;
+      strings.push(node);
+    } else if (kind === "Attribute") {
+      node.serial = serial;
+      node.object.parent = node;
+      attributes.push(node);
+      stack.push(node.object);
+    } else {
+      node.serial = serial;
+      if (kind === "Call") calls.push(node);
+      else append(byKind, kind, node);
+      const firstChild = stack.length;
+      pushChildren(stack, node);
+      for (let i = firstChild; i < stack.length; i++) (stack[i] as Node).parent = node;
+    }
   }
   return { nodes, byKind };
 }

@@ -2,7 +2,16 @@
 import { InputError } from "../shared/errors.js";
 import { LIMITS } from "../shared/limits.js";
 import type * as ast from "./ast.js";
-import { attributeNode, callNode, keywordNode, nameNode, numNode, strNode } from "./nodes.js";
+import {
+  attributeNode,
+  callNode,
+  keywordNode,
+  nameNode,
+  numNode,
+  parameterNode,
+  strNode,
+  subscriptNode,
+} from "./nodes.js";
 import { decodeStringBody, splitStringLiteral } from "./strings.js";
 import type { RawNode } from "./tree-sitter.js";
 import { outerSpan } from "./walk.js";
@@ -190,7 +199,7 @@ export class ExpressionLowering {
       return callNode(start, object, { start: last.start, end: last.end }, args, keywords);
     }
     const indexes = node.type === "generic_type" ? named(last) : named(node).slice(1);
-    return { kind: "Subscript", start, end, object, index: this.tuple(indexes, node) };
+    return subscriptNode(start, end, object, this.tuple(indexes, node));
   }
 
   protected arguments(list: RawNode): Pick<ast.Call, "args" | "keywords"> {
@@ -305,15 +314,10 @@ export class ExpressionLowering {
       const head = node.type.endsWith("_parameter") ? (node.children[0] ?? node) : node;
       const splat =
         head.type === "list_splat_pattern" ? "*" : head.type === "dictionary_splat_pattern" ? "**" : undefined;
-      parameters.push({
-        kind: "Parameter",
-        start: node.start,
-        end: node.end,
-        name: this.identifier(splat ? (named(head)[0] ?? head) : head),
-        style: splat ?? (keywordOnly ? "keyword-only" : "positional"),
-        annotation: this.optional(field(node, "type")),
-        default: this.optional(field(node, "value")),
-      });
+      const name = this.identifier(splat ? (named(head)[0] ?? head) : head);
+      const style = splat ?? (keywordOnly ? "keyword-only" : "positional");
+      const [annotation, value] = [this.optional(field(node, "type")), this.optional(field(node, "value"))];
+      parameters.push(parameterNode(node.start, node.end, name, style, annotation, value));
       keywordOnly ||= splat === "*";
     }
     return parameters;

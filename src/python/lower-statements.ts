@@ -1,25 +1,51 @@
-/** Turns the grammar's statement nodes into the typed tree. */
+/** Turns the grammar's nodes for one logical line into the typed tree. */
 import type * as ast from "./ast.js";
 import { ExpressionLowering, field, named } from "./lower-expressions.js";
-import { assignNode, expressionStatementNode, nameNode } from "./nodes.js";
+import { assignNode, expressionStatementNode, functionNode, ifNode, importedNameNode, nameNode } from "./nodes.js";
 import type { RawNode } from "./tree-sitter.js";
 
-export function lowerModule(root: RawNode, code: string): ast.Module {
-  return { kind: "Module", start: 0, end: code.length, body: new StatementLowering(code).block(root) };
-}
+/** What a line can hold besides statements. `assemble.ts` joins each to the statement that it belongs to. */
+export type Clause =
+  | ast.Handler
+  | (ast.Span & { kind: "Elif"; test: ast.Expression; body: ast.Statement[] })
+  | (ast.Span & { kind: "Else" | "Finally"; body: ast.Statement[] })
+  | (ast.Match["cases"][number] & { kind: "Case" })
+  | { kind: "Decorator"; values: ast.Expression[] };
+
+export type LinePart = ast.Statement | Clause;
 
 function child(node: RawNode, type: string): RawNode | undefined {
   return node.children.find((candidate) => candidate.type === type);
 }
 
-class StatementLowering extends ExpressionLowering {
-  block(node: RawNode | undefined): ast.Statement[] {
-    return node ? named(node).map((statement) => this.statement(statement)) : [];
+export class StatementLowering extends ExpressionLowering {
+  line(nodes: readonly RawNode[]): LinePart[] {
+    return nodes.map((node) => this.clause(node) ?? this.statement(node));
   }
 
-  /** The block of a compound statement or of one of its clauses. */
-  private body(node: RawNode | undefined): ast.Statement[] {
-    return this.block(node && child(node, "block"));
+  private clause(node: RawNode): Clause | undefined {
+    const { start, end } = node;
+    switch (node.type) {
+      case "decorator":
+        return { kind: "Decorator", values: this.all(named(node)) };
+      case "elif_clause":
+        return { kind: "Elif", start, end, test: this.required(node, "condition"), body: this.body(node) };
+      case "else_clause":
+      case "finally_clause":
+        return { kind: node.type === "else_clause" ? "Else" : "Finally", start, end, body: this.body(node) };
+      case "except_clause":
+        return this.handler(node);
+      case "case_clause":
+        return { kind: "Case", ...this.matchCase(node) };
+      default:
+        return undefined;
+    }
+  }
+
+  /** What follows a header on its own line, or else a stand-in for the block. */
+  private body(node: RawNode): ast.Statement[] {
+    const block = child(node, "block");
+    return block ? named(block).map((statement) => this.statement(statement)) : [];
   }
 
   private statement(node: RawNode): ast.Statement {
@@ -56,35 +82,25 @@ class StatementLowering extends ExpressionLowering {
         return { kind: "ImportFrom", start, end, module, names: this.importedNames(node) };
       }
       default:
-        return trimmed(this.compoundStatement(node));
+        return this.compoundStatement(node);
     }
   }
 
-  private compoundStatement(node: RawNode, decorators: ast.Expression[] = []): ast.Statement {
+  private compoundStatement(node: RawNode): ast.Statement {
     const { start, end } = node;
-    const orElse = (): ast.Statement[] => this.body(child(node, "else_clause"));
     switch (node.type) {
-      case "decorated_definition": {
-        const marks = node.children.filter((part) => part.type === "decorator");
-        return this.compoundStatement(field(node, "definition") ?? node, this.all(marks.flatMap(named)));
-      }
       case "function_definition": {
         const name = this.identifier(field(node, "name") ?? node);
         const [parameters, returns] = [this.parameters(node), this.optional(field(node, "return_type"))];
-        return { kind: "FunctionDef", start, end, name, decorators, parameters, returns, body: this.body(node) };
+        return functionNode(start, end, name, parameters, returns, this.body(node));
       }
       case "class_definition": {
         const [name, superclasses] = [this.identifier(field(node, "name") ?? node), field(node, "superclasses")];
         const bases = superclasses ? this.arguments(superclasses).args : [];
-        return { kind: "ClassDef", start, end, name, decorators, bases, body: this.body(node) };
+        return { kind: "ClassDef", start, end, name, decorators: [], bases, body: this.body(node) };
       }
-      case "if_statement": {
-        const elifs = node.children.filter((clause) => clause.type === "elif_clause");
-        return this.branch(
-          node,
-          elifs.reduceRight((rest, clause) => [this.branch(clause, rest)], orElse()),
-        );
-      }
+      case "if_statement":
+        return ifNode(start, end, this.required(node, "condition"), this.body(node));
       case "while_statement":
         return {
           kind: "While",
@@ -92,39 +108,29 @@ class StatementLowering extends ExpressionLowering {
           end,
           test: this.required(node, "condition"),
           body: this.body(node),
-          orElse: orElse(),
+          orElse: [],
         };
       case "for_statement": {
         const [target, iterable] = [this.required(node, "left"), this.required(node, "right")];
-        return { kind: "For", start, end, target, iterable, body: this.body(node), orElse: orElse() };
+        return { kind: "For", start, end, target, iterable, body: this.body(node), orElse: [] };
       }
       case "with_statement": {
         const items = named(child(node, "with_clause") ?? node).flatMap((item) => this.withItems(item));
         return { kind: "With", start, end, items, body: this.body(node) };
       }
-      case "try_statement": {
-        const handlers = node.children
-          .filter((part) => part.type.startsWith("except"))
-          .map((part) => this.handler(part));
-        const finalBody = this.body(child(node, "finally_clause"));
-        return { kind: "Try", start, end, body: this.body(node), handlers, orElse: orElse(), finalBody };
-      }
+      case "try_statement":
+        return { kind: "Try", start, end, body: this.body(node), handlers: [], orElse: [], finalBody: [] };
       case "match_statement": {
         const subject = this.tuple(
           node.children.filter((part) => part.field === "subject"),
           node,
         );
         const cases = named(child(node, "block") ?? node).map((clause) => this.matchCase(clause));
-        return { kind: "Match", start, end: cases.at(-1)?.body.at(-1)?.end ?? end, subject, cases };
+        return { kind: "Match", start, end, subject, cases };
       }
       default:
         return { kind: "Pass", start, end };
     }
-  }
-
-  private branch(node: RawNode, orElse: ast.Statement[]): ast.If {
-    const test = this.required(node, "condition");
-    return trimmed({ kind: "If", start: node.start, end: node.end, test, body: this.body(node), orElse });
   }
 
   private simple(statement: RawNode): ast.Statement {
@@ -150,8 +156,7 @@ class StatementLowering extends ExpressionLowering {
     return assignNode(start, end, targets, this.optional(field(node, "type")), this.optional(right));
   }
 
-  private dotted(node: RawNode): ast.Identifier {
-    const { start, end } = node;
+  dotted({ start, end }: ast.Span): ast.Identifier {
     return { text: this.code.slice(start, end).replace(/[\s\\]/g, ""), start, end };
   }
 
@@ -161,7 +166,7 @@ class StatementLowering extends ExpressionLowering {
       .map((node) => {
         const alias = field(node, "alias");
         const name = this.dotted(field(node, "name") ?? node);
-        return { kind: "ImportedName", start: node.start, end: node.end, name, alias: alias && this.identifier(alias) };
+        return importedNameNode(node.end, name, alias && this.identifier(alias));
       });
   }
 
@@ -181,14 +186,14 @@ class StatementLowering extends ExpressionLowering {
     const [caught, target = alias] = pattern ? named(pattern) : [];
     const types = [...parts.filter((part) => part !== alias), ...(caught ? [caught] : [])];
     const type = types.length > 0 ? this.tuple(types, node) : undefined;
-    return trimmed({
+    return {
       kind: "Handler",
       start: node.start,
       end: node.end,
       type,
       target: this.optional(target),
       body: this.body(node),
-    });
+    };
   }
 
   private matchCase(clause: RawNode): ast.Match["cases"][number] {
@@ -204,12 +209,4 @@ class StatementLowering extends ExpressionLowering {
     const guard = field(clause, "guard");
     return { captures, guard: this.optional(guard && named(guard)[0]), body: this.body(clause) };
   }
-}
-
-/** Ends a compound statement at its last statement: the grammar also takes in the comments that follow. */
-function trimmed<Compound extends ast.Statement | ast.Handler>(node: Compound): Compound {
-  const parts: Partial<Record<"body" | "handlers" | "orElse" | "finalBody", ast.Span[]>> & ast.Span = node;
-  const last = parts.finalBody?.at(-1) ?? parts.orElse?.at(-1) ?? parts.handlers?.at(-1) ?? parts.body?.at(-1);
-  if (last) node.end = last.end;
-  return node;
 }

@@ -1,11 +1,9 @@
 import { assemble } from "./assemble.js";
 import type { Module, Span } from "./ast.js";
-import { type Scan, scan } from "./lexer.js";
-import { LineParser } from "./line-parser.js";
+import type { Scan } from "./lexer.js";
+import { LineSource } from "./line-source.js";
 import { link, type Linked } from "./link.js";
-import { lowerModule } from "./lower-statements.js";
 import { ShapeCache } from "./shapes/cache.js";
-import { ShapeReader } from "./shapes/reader.js";
 import { type Backend, loadRawParser, type RawParser } from "./tree-sitter.js";
 
 export interface Parsed extends Linked {
@@ -44,10 +42,10 @@ export class PythonParser {
   }
 
   parse(code: string, { allowMagics = false, cellStarts = [], useShapes = true }: ParseOptions = {}): Parsed {
-    const scanned = scan(code, cellStarts);
-    const reader = useShapes ? new ShapeReader(this.shapes, code) : undefined;
-    const { root, broken } = assemble(new LineParser(this.raw, reader, code, scanned, allowMagics), scanned.lines);
-    const module = lowerModule(root, code);
-    return { module, ...link(module), broken, scan: scanned };
+    const lines = new LineSource(code, this.raw, useShapes ? this.shapes : undefined, allowMagics, cellStarts);
+    const { body, broken } = assemble(lines);
+    const module: Module = { kind: "Module", start: 0, end: code.length, body };
+    const { nodes, byKind } = link(module);
+    return { module, nodes, byKind, broken, scan: lines.scan };
   }
 }

@@ -62,7 +62,7 @@ function nativeParser(): (code: string) => Tree | null {
   parser.setLanguage({ language: (require("tree-sitter-python") as { language: unknown }).language });
   return (code) => {
     parser.reset();
-    return parser.parse(code, null, { progressCallback: watchdog(code) });
+    return parser.parse(code, null, { bufferSize: code.length + 1, progressCallback: watchdog(code) });
   };
 }
 

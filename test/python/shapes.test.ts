@@ -2,10 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { assemble } from "../../src/python/assemble.js";
-import { scan } from "../../src/python/lexer.js";
-import { LineParser } from "../../src/python/line-parser.js";
+import { LineSource } from "../../src/python/line-source.js";
 import { ShapeCache } from "../../src/python/shapes/cache.js";
-import { ShapeReader } from "../../src/python/shapes/reader.js";
 import { loadRawParser } from "../../src/python/tree-sitter.js";
 import { parser } from "../support/lint.js";
 import { BROKEN, VALID } from "./syntax-samples.js";
@@ -48,9 +46,29 @@ x = f"{a}{b!r}{c:>10}{d!s:x}{e=}{f[0]}{g["k"]}{h:{w}}{{i}}{j != k}{l[1:2]}{m,}{*
 x = "head" f"{a}" rf"\d{b}" f"\N{DASH}{c}" f"{f'{d}'}" f"{lambda: 0}" f"}" f""
 x = None.a, True(1), "a".b[0], [1][0], {1: 2}[1], {**a}, {*a}, a[:], a[::2, ...]
 größe = a.größe
+def f(a, b: int, c=1, d: x | None = y + 1,) -> list[int]: pass
+def f(a: b = c, *d, e, **f): return a, b
+def f(a, /, b=): pass
+from a . b import (c, d as e,)
+from a import b as c.d, *
+f(a, lambda b: b + 1, lambda c, d: c, e=lambda: 0)
+x = {a: b, c + d: lambda e: f}, {a, b}, {a: b, **c}, {lambda a: b}
+x = (), (a), (a,), ((a, b)), [(a)], (a + b).c, a[b,], a[b + 1], a[*b]
+x = f(a,, b), (a], f(a b), f(=a), f(a=)
+x = "a" f"{b}" "c" f"{d["e"] "f"}", "g"("h") "i"
+x = f"{a:=5}{(b := 1)}{ c }{d!r:>{e}}{}", f"""{a}"b"""
+x = a . b, 1 .c, a."b", a.if, a.True
 `
   .trim()
-  .split("\n");
+  .split("\n")
+  .concat([
+    "x = (a.  # why\n  b  # not\n)  # at all\n# own line\ny = 1",
+    "x = a \\\n  .b. \\\n  c \\\n\ny = 'one' \\\n  'two'",
+    "x = f(\n  a,\n  pass\ny = 1",
+    'x = f"""{a\n  + b}"""\ny = f"{c  # d\n}"',
+    "if a:\n  b\nelif c:\n  d\nelse:\n  e\nelse:\n  f\nfinally:\n  g",
+    "@a\n@b(1)\ndef f(c: d,\n  e=1) -> g:\n  return h\n@i\nj = 1",
+  ]);
 
 /** Neighbouring texts in an f-string may be cut differently. */
 function joined(parts) {
@@ -61,8 +79,8 @@ function joined(parts) {
 }
 
 function tree(code: string, useShapes: boolean): unknown {
-  const { module, broken } = parser.parse(code, { useShapes });
-  const text = JSON.stringify({ module, broken }, (key, value) =>
+  const { module, broken, scan } = parser.parse(code, { useShapes });
+  const text = JSON.stringify({ module, broken, scan }, (key, value) =>
     key === "parent" ? undefined : key === "parts" ? joined(value) : value,
   );
   return JSON.parse(text);
@@ -109,12 +127,11 @@ test("the grammar sees a shape once, whatever its names and literals", async () 
   const raw = await loadRawParser();
   const parse = vi.spyOn(raw, "parse");
   const shapes = new ShapeCache(raw);
-  const read = (code: string): void => {
-    const scanned = scan(code);
-    assemble(new LineParser(raw, new ShapeReader(shapes, code), code, scanned, false), scanned.lines);
-  };
-  read('a = b.join(c, on="id")');
-  expect(parse.mock.calls.map(([text]) => text.trim())).toEqual(["0 ( 0 , n = 0 )", "n = 0"]);
-  read('rows = load(f"{x}"[0], limit=5).sort(key.name, reverse=True)');
-  expect(parse.mock.calls.slice(2).map(([text]) => text.trim())).toEqual(["[ 0 ]", "0 [ 0 ]"]);
+  const read = (code: string) => assemble(new LineSource(code, raw, shapes, false, []));
+  read('a = b.join(c, on="id")[0]');
+  expect(parse).not.toHaveBeenCalled();
+  read("while len(rows) > limit + 1: pass");
+  read('while f"{x}"[0] != a.b - c(d=[2]): pass');
+  read("keep(not a, key=lambda row: row.id)");
+  expect(parse.mock.calls.map(([text]) => text.trim())).toEqual(["while 0 == 0 - 0 : pass", "not 0", "lambda n : 0"]);
 });

@@ -1,17 +1,17 @@
 /**
- * Has the grammar parse each shape once. A shape is the tokens of a line, or of one pair of brackets, with every finished
- * expression in it reduced to an operand: `f(a.b, c=1)` and `g("x", y=[2])` are both `0 ( 0 , n = 0 )`.
+ * Has the grammar parse each shape once. A shape is a run of tokens with every finished expression in it reduced to an
+ * operand: `a.b > f(1) + 2` and `"x" > y[0] + z` are both `0 == 0 - 0`.
  */
 import { words } from "../../shared/collections.js";
 import { parseAlone } from "../parse-alone.js";
-import type { RawParser } from "../tree-sitter.js";
+import type { RawNode, RawParser } from "../tree-sitter.js";
 import { Template } from "./template.js";
 import { idOf, isAssignment, TARGET, VALUE } from "./tokens.js";
 
 /** A server sees shapes without end, so the cache starts afresh when it holds this many tokens. */
 const MAX_TOKENS = 150_000;
 /** A template for a longer shape would cost more than it saves, and one alone could overfill the cache. */
-const MAX_SHAPE_TOKENS = 20_000;
+export const MAX_SHAPE_TOKENS = 20_000;
 
 const [COMMA, DEF] = [idOf(","), idOf("def")];
 /** By token: whether the operands after it are names being bound. A wrong guess costs only a second look-up. */
@@ -19,6 +19,16 @@ const BINDS_NAMES_AFTER = new Array<boolean | undefined>(128).fill(undefined);
 for (const keyword of words("def class import from global nonlocal for lambda as"))
   BINDS_NAMES_AFTER[idOf(keyword)] = true;
 for (const token of words("in : = ->")) BINDS_NAMES_AFTER[idOf(token)] = false;
+
+/** By token: another that the grammar treats alike. Nodes take an operator's text from the code, not from the shape. */
+const STAND_INS = new Array<number | undefined>(128).fill(undefined);
+for (const [first = "", ...others] of [
+  ["==", "!=", "<", ">", "<=", ">="],
+  ["-", "+"],
+  ["/", "//", "%"],
+  ["+=", "-=", "*=", "/=", "|=", "&="],
+])
+  for (const other of others) STAND_INS[idOf(other)] = idOf(first);
 
 export type Role = "expression" | "line";
 
@@ -54,7 +64,7 @@ export class ShapeCache {
         bindsNames = BINDS_NAMES_AFTER[id] === true;
         isSignature ||= id === DEF;
       }
-      shape[i - from] = id;
+      shape[i - from] = STAND_INS[id] ?? id;
     }
     return this.lookUp(shape, to - from, role) ?? this.lookUp(ids.slice(from, to), to - from, role);
   }
@@ -77,8 +87,9 @@ export class ShapeCache {
   private parse(ids: number[], role: Role): Template | undefined {
     const text = Template.textOf(ids);
     const nodes = parseAlone(this.raw, text, { start: 0, end: text.length }, false);
-    const roots = role === "line" ? nodes : nodes?.[0]?.children;
-    const template = roots && new Template(ids, roots);
+    const isWhole = ({ start, end }: RawNode): boolean => start === 0 && end === text.length;
+    const roots = role === "line" ? nodes : nodes?.[0]?.children.filter(isWhole);
+    const template = roots?.[0] && new Template(ids, roots);
     return template?.keepsOperands ? template : undefined;
   }
 }

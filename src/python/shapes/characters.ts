@@ -1,38 +1,35 @@
-/** What a character starts, and where white space, a number or an operator ends. */
+/** What a character starts, and where a number or an operator ends. */
 import { OPERATORS } from "./tokens.js";
 
-const CLASSES = [
-  [/[ \t\n]/, "space"],
-  [/[A-Za-z_]/, "word"],
-  [/\d/, "number"],
-  [/["']/, "string"],
-  [/[#\\]/, "gap"],
-] as const;
+export const [OTHER, WORD, DIGIT, QUOTE, SPACE, NEWLINE, COMMENT, BACKSLASH] = [0, 1, 2, 3, 4, 5, 6, 7] as const;
 
-/** By ASCII code: what a token that begins with it is. A gap is a comment, or a backslash that continues a line. */
-export const STARTS = Array.from(
-  { length: 128 },
-  (_, code) => CLASSES.find(([characters]) => characters.test(String.fromCharCode(code)))?.[1],
-);
+/** By UTF-16 unit. Whatever is beyond ASCII is `OTHER`, and left to the grammar. */
+export const CLASS_OF = new Uint8Array(1 << 16);
+for (const [characters, kind] of [
+  ["abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_", WORD],
+  ["0123456789", DIGIT],
+  [`"'`, QUOTE],
+  [" \t", SPACE],
+  ["\n", NEWLINE],
+  ["#", COMMENT],
+  ["\\", BACKSLASH],
+] as const)
+  for (const character of characters) CLASS_OF[character.charCodeAt(0)] = kind;
 
-export function startAt(code: string, at: number): (typeof STARTS)[number] {
-  const character = at < code.length ? code.charCodeAt(at) : STARTS.length;
-  return character < STARTS.length ? STARTS[character] : undefined;
+/** The longest look ahead, which is for a triple quote. */
+const PADDING = 3;
+let shared = new Uint16Array(0);
+
+/** The text as numbers, which are faster to read, with zeros after them. They last until the next call. */
+export function unitsOf(code: string): Uint16Array {
+  if (shared.length < code.length + PADDING) shared = new Uint16Array(code.length * 2 + PADDING);
+  const bytes = Buffer.from(shared.buffer, 0, code.length * 2);
+  bytes.write(code, "utf16le");
+  if (IS_BIG_ENDIAN) bytes.swap16();
+  return shared.fill(0, code.length, code.length + PADDING);
 }
 
-/** Past white space and gaps. */
-export function tokenStart(code: string, from: number, limit: number): number {
-  let at = from;
-  while (at < limit) {
-    const starts = startAt(code, at);
-    if (starts === "space") at++;
-    else if (starts !== "gap") break;
-    else if (code[at] === "#") at = code.indexOf("\n", at) + 1 || limit;
-    else if (code[at + 1] === "\n") at += 2;
-    else break;
-  }
-  return at;
-}
+const IS_BIG_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
 
 const PLAIN_NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?(?![\w.])/iy;
 
@@ -55,15 +52,15 @@ FIRST["!".charCodeAt(0)] = { id: -1, length: 1, longer: new Map() };
 for (const [text, id] of [...OPERATORS].sort(([a], [b]) => a.length - b.length)) {
   const operator = { id, length: text.length, longer: new Map<number, Operator>() };
   if (text.length === 1) FIRST[text.charCodeAt(0)] = operator;
-  else operatorAt(text, 0)?.longer.set(text.charCodeAt(text.length - 1), operator);
+  else operatorAt(unitsOf(text), 0)?.longer.set(text.charCodeAt(text.length - 1), operator);
 }
 
 /** The longest one there. Its id is negative if it is only the start of one. */
-export function operatorAt(code: string, start: number): Operator | undefined {
-  const first = code.charCodeAt(start);
+export function operatorAt(units: Uint16Array, start: number): Operator | undefined {
+  const first = units[start] as number;
   let operator = first < FIRST.length ? FIRST[first] : undefined;
-  while (operator !== undefined && operator.longer.size > 0) {
-    const next = operator.longer.get(code.charCodeAt(start + operator.length));
+  while (operator !== undefined) {
+    const next = operator.longer.get(units[start + operator.length] as number);
     if (next === undefined) break;
     operator = next;
   }

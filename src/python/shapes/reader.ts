@@ -1,188 +1,263 @@
 /**
- * Reads a logical line from the inside out. Each pair of brackets, and then the line, is looked up by its shape, so the
- * grammar still decides every tree but sees few of the tokens. It gives up on rare syntax and on errors; the line is then
- * parsed as text.
+ * Reads a logical line from the inside out: each pair of brackets becomes one operand as it closes. It gives up on rare
+ * syntax and on errors; the line is then parsed as text.
  */
 import { LIMITS } from "../../shared/limits.js";
 import type * as ast from "../ast.js";
-import type { LogicalLine } from "../lexer.js";
-import { ExpressionLowering } from "../lower-expressions.js";
+import { type LogicalLine, readComment, type Scan, STATEMENT_WORDS } from "../lexer.js";
+import type { ParsedLine } from "../line-source.js";
+import type { StatementLowering } from "../lower-statements.js";
 import { attributeNode, nameNode, numNode } from "../nodes.js";
-import type { RawNode } from "../tree-sitter.js";
-import type { ShapeCache } from "./cache.js";
-import { numberEnd, operatorAt, startAt, STARTS, tokenStart } from "./characters.js";
-import { isStringPrefix, readString } from "./strings.js";
-import type { TokenStack } from "./template.js";
-import { DOTTED_NAME, idOf, isKeyword, isOperand, NAME, TARGET, VALUE } from "./tokens.js";
+import { MAX_SHAPE_TOKENS, type ShapeCache } from "./cache.js";
+import {
+  BACKSLASH,
+  CLASS_OF,
+  COMMENT,
+  DIGIT,
+  NEWLINE,
+  numberEnd,
+  operatorAt,
+  OTHER,
+  QUOTE,
+  SPACE,
+  unitsOf,
+  WORD,
+} from "./characters.js";
+import { ExpressionBuilder, MAX_DEPTH } from "./expressions.js";
+import { TokenStack } from "./stack.js";
+import { StatementBuilder } from "./statements.js";
+import { adjoined, isStringPrefix, StringReader } from "./strings.js";
+import { DOTTED_NAME, idOf, idsOf, isKeyword, NAME, tableOf, TARGET, VALUE } from "./tokens.js";
 import { wordAt } from "./words.js";
 
-const [OPEN_PARENTHESIS, OPEN_BRACKET, OPEN_BRACE, CLOSE_PARENTHESIS, CLOSE_BRACKET, CLOSE_BRACE] = Array.from(
-  "([{)]}",
-  idOf,
-) as [number, number, number, number, number, number];
-const [DOT, COLON, SHIFT, AS, WITH, DEF, CLASS, IMPORT] = ". : >> as with def class import".split(" ").map(idOf);
+const [OPEN_PARENTHESIS, OPEN_BRACE] = idsOf("(", "{");
+const [CLOSE_PARENTHESIS, CLOSE_BRACKET, CLOSE_BRACE] = idsOf(")", "]", "}");
+const [DOT, COMMA, COLON, SHIFT] = idsOf(".", ",", ":", ">>");
+const [AS, WITH, DEF, CLASS, IMPORT] = idsOf("as", "with", "def", "class", "import");
+const STARTS_STATEMENT = tableOf(STATEMENT_WORDS);
+/** By UTF-16 unit: the tokens that are one character long whatever follows. */
+const SINGLE = new Uint8Array(1 << 16);
+for (const character of "()[]{},.") SINGLE[character.charCodeAt(0)] = idOf(character);
 
 /** Marks brackets that belong to the statement, as a function's parameters do, and make no expression. */
 const OF_STATEMENT = -1;
-/** Well inside every limit on depth, so that a line which is near one meets the code that enforces it. */
-const MAX_DEPTH = Math.min(LIMITS.treeDepth, LIMITS.expressionDepth) / 2;
 const MAX_CHAIN_DEPTH = LIMITS.treeDepth - MAX_DEPTH;
 const MAX_FIELD_DEPTH = 20;
+const FIELD_END = /[:}]|!(?!=)/y;
 
 export class ShapeReader {
-  private readonly stack: TokenStack = { ids: [], starts: [], ends: [], values: [] };
-  /** For each operand: how many levels its tree has at most. */
-  private readonly depths: number[] = [];
-  private top = 0;
-  /** For each open bracket, where its shape starts on the stack. */
+  private readonly units: Uint16Array;
+  private readonly stack = new TokenStack();
+  private readonly builder: ExpressionBuilder;
+  private readonly statements: StatementBuilder;
+  private readonly strings: StringReader;
+  /** For each open bracket, where its tokens start on the stack. */
   private readonly open: number[] = [];
-  private readonly lower: (node: RawNode) => ast.Expression;
-  private readonly field = (start: number, end: number): ast.Expression | undefined => this.readField(start, end);
+  private limit = 0;
+  /** While an f-string's field is read: how many brackets were open around it. Otherwise -1. */
+  private fieldLevel = -1;
+  /** Where the last string literal ended. */
+  private stringEnd = -1;
 
   constructor(
-    private readonly shapes: ShapeCache,
+    shapes: ShapeCache,
     private readonly code: string,
+    lowering: StatementLowering,
+    private readonly scan: Scan,
   ) {
-    const lowering = new ExpressionLowering(code);
-    this.lower = (node) => lowering.expression(node);
+    this.units = unitsOf(code);
+    this.builder = new ExpressionBuilder(shapes, this.stack, lowering);
+    this.statements = new StatementBuilder(shapes, this.stack, this.builder, lowering);
+    this.strings = new StringReader(code, this.units, (start) => this.readField(start));
   }
 
-  /** The line's statements, or its one clause or decorator. */
-  read({ start, codeEnd }: LogicalLine): RawNode[] | undefined {
-    this.top = 0;
-    if (this.open.length > 0) this.open.length = 0;
-    if (!this.readTokens(start, codeEnd) || this.open.length > 0) return undefined;
-    const { ids } = this.stack;
+  /** Also sets the line's end, and notes its comments and line breaks in the scan. */
+  read(line: LogicalLine, limit: number): ParsedLine | undefined {
+    const { stack, open } = this;
+    stack.top = 0;
+    if (open.length > 0) open.length = 0;
+    this.limit = limit;
+    line.end = this.readTokens(line.start);
+    if (line.end === 0 || open.length > 0 || stack.top === 0) return undefined;
+    const opensBlock = stack.ids[stack.top - 1] === COLON;
     // `match` and `case` are keywords only here.
-    if (ids[this.top - 1] === COLON && !isKeyword(ids[0] as number)) return undefined;
-    const template = this.shapes.find(ids, 0, this.top, "line");
-    return template && template.depth < MAX_DEPTH / 2 ? template.statements(this.stack) : undefined;
+    const parts = opensBlock && !isKeyword(stack.ids[0] as number) ? undefined : this.statements.line();
+    return parts && { parts, isBroken: false, opensBlock };
   }
 
-  private readTokens(from: number, limit: number): boolean {
-    const { code } = this;
-    for (let at = from; at < limit;) {
-      const first = code.charCodeAt(at);
-      const starts = first < STARTS.length ? STARTS[first] : undefined;
-      if (starts === "space") at++;
-      else if (starts === "word") at = this.readWord(at, limit);
-      else if (starts === "string") at = this.readString(at, limit);
-      else if (starts === "number") at = this.readNumber(at);
-      else if (starts === "gap") at = this.skipGap(at, limit);
-      else at = this.readOperator(at);
-      if (at === 0) return false;
+  /** To the end of the line or field. Like the other readers, it gives the offset after what it read, or 0 to give up. */
+  private readTokens(from: number): number {
+    const { units, limit, stack } = this;
+    let at = from;
+    while (at < limit) {
+      const unit = units[at] as number;
+      const kind = CLASS_OF[unit];
+      if (kind === SPACE) {
+        at++;
+        continue;
+      }
+      if (kind === WORD) at = this.readWord(at);
+      else if (kind === OTHER) {
+        if (this.open.length === this.fieldLevel && this.endsField(at)) return at;
+        const id = SINGLE[unit] as number;
+        if (id === COMMA) at = stack.push(id, at, at + 1, undefined);
+        else if (id === DOT) at = this.readDot(at);
+        else if (id === CLOSE_PARENTHESIS || id === CLOSE_BRACKET || id === CLOSE_BRACE) at = this.close(id, at);
+        else at = id === 0 ? this.readOperator(at) : this.openBracket(id, at);
+      } else if (kind === QUOTE) at = this.readString(at, at);
+      else if (kind === DIGIT) at = this.readNumber(at);
+      else if (this.fieldLevel >= 0) return 0;
+      else if (kind === NEWLINE && this.open.length === 0) return at;
+      else at = this.skipGap(kind, at);
+      if (at === 0 || stack.top > MAX_SHAPE_TOKENS) return 0;
     }
-    return true;
+    return at;
   }
 
-  /** Like the other readers, it gives the offset after what it read, or 0 to give up. */
-  private readWord(start: number, limit: number): number {
-    const { text, id } = wordAt(this.code, start);
+  /** A comment, or a line break that the line goes on after. */
+  private skipGap(kind: number | undefined, start: number): number {
+    const { scan } = this;
+    if (kind === COMMENT) return readComment(this.code, start, scan);
+    if (kind !== NEWLINE && CLASS_OF[this.units[start + 1] as number] !== NEWLINE) return 0;
+    (kind === NEWLINE ? scan.bracketedNewlines : scan.continuations).push(start);
+    return kind === NEWLINE ? start + 1 : start + 2;
+  }
+
+  private readWord(start: number): number {
+    const { units, stack } = this;
+    const { text, id } = wordAt(this.code, units, start);
     const end = start + text.length;
-    if (startAt(this.code, end) === "string" && isStringPrefix(text)) return this.readString(start, limit);
-    if (this.idBack(1) === DOT && isOperand(this.idBack(2)))
-      return isKeyword(id) ? 0 : this.addAttribute(text, start, end);
+    if (CLASS_OF[units[end] as number] === QUOTE && isStringPrefix(text)) return this.readString(start, end);
     // The grammar has a statement of its own for importing from `__future__`.
-    if (id === NAME) return text === "__future__" ? 0 : this.push(id, start, end, nameNode(start, end, text));
+    if (id === NAME) return text === "__future__" ? 0 : stack.push(id, start, end, nameNode(start, end, text));
+    if (id === VALUE) {
+      const value: ast.Expression =
+        text === "None" ? { kind: "None", start, end } : { kind: "Bool", start, end, value: text === "True" };
+      return stack.push(id, start, end, value);
+    }
+    if (this.open.length > 0 && STARTS_STATEMENT[id]) return 0;
     // In an expression's brackets, `as` belongs to a `with` statement around them.
     if (id === AS && (this.open.at(-1) ?? OF_STATEMENT) !== OF_STATEMENT) return 0;
-    if (id !== VALUE) return this.push(id, start, end, undefined);
-    if (text === "None") return this.push(id, start, end, { kind: "None", start, end });
-    return this.push(id, start, end, { kind: "Bool", start, end, value: text === "True" });
+    return stack.push(id, start, end, undefined);
   }
 
-  private skipGap(start: number, limit: number): number {
-    const end = tokenStart(this.code, start, limit);
-    return end > start ? end : 0;
-  }
-
-  private addAttribute(text: string, nameStart: number, end: number): number {
-    const { ids, starts, ends, values } = this.stack;
-    const at = --this.top - 1;
-    const name = { text, start: nameStart, end };
-    values[at] = attributeNode(starts[at] as number, values[at] as ast.Expression, name);
-    ids[at] = ids[at] === NAME || ids[at] === DOTTED_NAME ? DOTTED_NAME : TARGET;
+  private readDot(start: number): number {
+    const { units, stack } = this;
+    const { ids, starts, ends, values, depths } = stack;
+    const at = stack.top - 1;
+    const before = at < 0 ? DOT : (ids[at] as number);
+    if (before > TARGET)
+      return numberEnd(this.code, start) > 0 ? this.readNumber(start) : stack.push(DOT, start, start + 1, undefined);
+    const nameStart = CLASS_OF[units[start + 1] as number] === WORD ? start + 1 : this.nextWord(start + 1);
+    if (nameStart === 0) return 0;
+    const { text, id } = wordAt(this.code, units, nameStart);
+    const end = nameStart + text.length;
+    if (id > TARGET || CLASS_OF[units[end] as number] === QUOTE) return 0;
+    values[at] = attributeNode(starts[at] as number, values[at] as ast.Expression, { text, start: nameStart, end });
+    ids[at] = before === NAME || before === DOTTED_NAME ? DOTTED_NAME : TARGET;
     ends[at] = end;
-    return (this.depths[at] = (this.depths[at] as number) + 1) < MAX_CHAIN_DEPTH ? end : 0;
+    return (depths[at] = (depths[at] as number) + 1) < MAX_CHAIN_DEPTH ? end : 0;
+  }
+
+  /** Past the space and gaps after a dot. */
+  private nextWord(from: number): number {
+    for (let at = from; at > 0 && at < this.limit;) {
+      const kind = CLASS_OF[this.units[at] as number];
+      if (kind === WORD) return at;
+      const isGap = kind === BACKSLASH || (this.open.length > 0 && (kind === NEWLINE || kind === COMMENT));
+      at = kind === SPACE ? at + 1 : isGap && this.fieldLevel < 0 ? this.skipGap(kind, at) : 0;
+    }
+    return 0;
   }
 
   private readNumber(start: number): number {
     const end = numberEnd(this.code, start);
     const digits = this.code.slice(start, end);
-    const isInteger = !/\D/.test(digits);
-    return end && this.push(VALUE, start, end, numNode(start, end, Number(digits), isInteger));
+    return end && this.stack.push(VALUE, start, end, numNode(start, end, Number(digits), !/\D/.test(digits)));
   }
 
-  private readString(start: number, limit: number): number {
-    const string = readString(this.code, start, limit, this.field);
-    if (!string) return 0;
-    this.push(VALUE, start, string.end, string);
-    // Deeper than its fields can be, which leaves an f-string inside a field to the grammar.
-    if (string.kind === "FString") this.depths[this.top - 1] = MAX_FIELD_DEPTH + 1;
-    return string.end;
+  private readString(start: number, opening: number): number {
+    const { stack } = this;
+    const follows = stack.top > 0 && stack.ends[stack.top - 1] === this.stringEnd;
+    let string = this.strings.read(start, opening, this.limit);
+    if (string === undefined) return 0;
+    if (follows) string = adjoined(stack.values[--stack.top] as ast.Str | ast.FString, string);
+    this.stringEnd = stack.push(VALUE, string.start, string.end, string);
+    // Deeper than its fields can be.
+    if (string.kind === "FString") stack.depths[stack.top - 1] = MAX_FIELD_DEPTH + 1;
+    return this.stringEnd;
   }
 
-  /** The expression in an f-string's braces. It is read as a list's only item, which adds nothing to its node. */
-  private readField(start: number, end: number): ast.Expression | undefined {
-    const [base, depth] = [this.top, this.open.push(this.top)];
-    this.push(OPEN_BRACKET, start, start + 1, undefined);
-    if (!this.readTokens(start, end) || this.open.length !== depth || !isOperand(this.idBack(1))) return undefined;
-    if (!this.close(CLOSE_BRACKET, end) || (this.depths[base] as number) > MAX_FIELD_DEPTH) return undefined;
-    const list = this.stack.values[--this.top];
-    return list?.kind === "List" && list.items.length === 1 ? list.items[0] : undefined;
+  private endsField(at: number): boolean {
+    FIELD_END.lastIndex = at;
+    return FIELD_END.test(this.code);
+  }
+
+  /** The expression in an f-string's braces. One that holds another f-string is left to the grammar. */
+  private readField(start: number): { value: ast.Expression; end: number } | undefined {
+    const { stack, open, builder } = this;
+    if (this.fieldLevel >= 0) return undefined;
+    const base = stack.top;
+    // The brace keeps the field's first token from continuing what stands before the string.
+    stack.push(OPEN_BRACE, start - 1, start, undefined);
+    const level = (this.fieldLevel = open.push(base));
+    const end = this.readTokens(start);
+    this.fieldLevel = -1;
+    builder.depth = 0;
+    const value = end > 0 && open.length === level ? builder.operation(base + 1, stack.top) : undefined;
+    if (!value || this.deepestAbove(base) + builder.depth > MAX_FIELD_DEPTH) return undefined;
+    open.pop();
+    stack.top = base;
+    return { value, end };
   }
 
   private readOperator(start: number): number {
-    const operator = operatorAt(this.code, start);
-    if (!operator || operator.id < 0) return 0;
-    const { id } = operator;
-    if (id === DOT && !isOperand(this.idBack(1)) && numberEnd(this.code, start) > 0) return this.readNumber(start);
-    if (id === CLOSE_PARENTHESIS || id === CLOSE_BRACKET || id === CLOSE_BRACE) return this.close(id, start);
-    if (id === OPEN_PARENTHESIS || id === OPEN_BRACKET) {
-      const previous = this.idBack(1);
-      const isDefined = this.idBack(2) === DEF || this.idBack(2) === CLASS;
-      // Bracketed `with` items and type parameters have syntax of their own.
-      if (previous === WITH || (isDefined && id === OPEN_BRACKET)) return 0;
-      const isTrailer = isOperand(previous);
-      this.open.push(isDefined || previous === IMPORT ? OF_STATEMENT : isTrailer ? this.top - 1 : this.top);
-    } else if (id === OPEN_BRACE) this.open.push(this.top);
+    const { stack } = this;
+    const operator = operatorAt(this.units, start);
+    if (operator === undefined || operator.id < 0) return 0;
     // Python 2's `print >>file` also reads as a shift.
-    else if (id === SHIFT && this.code.startsWith("print", this.stack.starts[this.top - 1])) return 0;
-    return this.push(id, start, start + operator.length, undefined);
+    if (operator.id === SHIFT && this.code.startsWith("print", stack.starts[stack.top - 1])) return 0;
+    return stack.push(operator.id, start, start + operator.length, undefined);
+  }
+
+  private openBracket(id: number, start: number): number {
+    const { stack } = this;
+    let base = stack.top;
+    if (id !== OPEN_BRACE && base > 0) {
+      const previous = stack.ids[base - 1] as number;
+      const earlier = base > 1 ? stack.ids[base - 2] : DOT;
+      const isDefined = earlier === DEF || earlier === CLASS;
+      // Bracketed `with` items and type parameters have syntax of their own.
+      if (previous === WITH || (isDefined && id !== OPEN_PARENTHESIS)) return 0;
+      if (isDefined || previous === IMPORT) base = OF_STATEMENT;
+      else if (previous <= TARGET) base--;
+    }
+    return this.open.push(base) < LIMITS.bracketDepth ? stack.push(id, start, start + 1, undefined) : 0;
   }
 
   /** Replaces the brackets, and the operand that they call or index, with one operand. */
   private close(id: number, start: number): number {
-    const base = this.open.pop();
-    const end = this.push(id, start, start + 1, undefined);
+    const { stack, builder } = this;
+    const { ids, depths } = stack;
+    const base = this.open.length > this.fieldLevel ? this.open.pop() : undefined;
+    const end = stack.push(id, start, start + 1, undefined);
     if (base === undefined || base === OF_STATEMENT) return base === undefined ? 0 : end;
-    const { stack, depths, top } = this;
-    const template = this.shapes.find(stack.ids, base, top, "expression");
-    if (!template) return 0;
-    const isTrailer = isOperand(stack.ids[base] as number);
-    let inner = 0;
-    for (let i = base + 1; i < top; i++) if ((depths[i] as number) > inner) inner = depths[i] as number;
-    inner += template.depth;
-    if (inner > MAX_DEPTH || (depths[base] = Math.max((depths[base] as number) + 1, inner)) > MAX_CHAIN_DEPTH) return 0;
-    stack.values[base] = template.expression(stack, base, this.lower);
-    stack.ids[base] = isTrailer && id === CLOSE_BRACKET ? TARGET : VALUE;
+    const value = builder.brackets(base);
+    const inner = this.deepestAbove(base) + builder.depth;
+    const depth = Math.max((depths[base] as number) + 1, inner);
+    if (value === undefined || inner > MAX_DEPTH || depth > MAX_CHAIN_DEPTH) return 0;
+    ids[base] = id === CLOSE_BRACKET && (ids[base] as number) <= TARGET ? TARGET : VALUE;
+    depths[base] = depth;
+    stack.values[base] = value;
     stack.ends[base] = end;
-    this.top = base + 1;
+    stack.top = base + 1;
     return end;
   }
 
-  private idBack(places: number): number {
-    return places > this.top ? -1 : (this.stack.ids[this.top - places] as number);
-  }
-
-  private push(id: number, start: number, end: number, value: ast.Expression | undefined): number {
-    const { stack } = this;
-    const at = this.top++;
-    stack.ids[at] = id;
-    stack.starts[at] = start;
-    stack.ends[at] = end;
-    stack.values[at] = value;
-    this.depths[at] = 0;
-    return end;
+  private deepestAbove(base: number): number {
+    const { depths, top } = this.stack;
+    let deepest = 0;
+    for (let i = base + 1; i < top; i++) if ((depths[i] as number) > deepest) deepest = depths[i] as number;
+    return deepest;
   }
 }

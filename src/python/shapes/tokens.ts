@@ -1,4 +1,5 @@
 /** The small numbers that stand for tokens in a shape, and how each is spelt for the grammar. */
+import { words } from "../../shared/collections.js";
 
 const SPELLINGS: string[] = [];
 
@@ -45,4 +46,17 @@ export function idOf(spelling: string): number {
 
 export function spellingOf(id: number): string {
   return SPELLINGS[id] ?? "";
+}
+
+/** The ids of several tokens, for taking apart into constants. */
+export function idsOf<const Spellings extends string[]>(
+  ...spellings: Spellings
+): { [Place in keyof Spellings]: number } {
+  return spellings.map(idOf) as { [Place in keyof Spellings]: number };
+}
+
+/** By token: whether it is one of these. */
+export function tableOf(spellings: string): readonly boolean[] {
+  const chosen = words(spellings);
+  return SPELLINGS.map((spelling) => chosen.has(spelling));
 }
