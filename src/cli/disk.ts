@@ -17,8 +17,15 @@ import type { FileHost } from "../python/module-paths.js";
 import { sizeProblem } from "../python/source.js";
 import { InputError } from "../shared/errors.js";
 
+/** Both paths are absolute and normal. */
 export function relativePath(from: string, to: string): string {
-  return relative(from, to).split(sep).join("/");
+  const way = to.startsWith(from) && to[from.length] === sep ? to.slice(from.length + 1) : relative(from, to);
+  return sep === "/" ? way : way.replaceAll(sep, "/");
+}
+
+/** `join` for an absolute, normal folder and a normal path under it, at a fraction of its cost. */
+export function pathIn(folder: string, path: string): string {
+  return sep === "/" && folder !== sep && !path.startsWith("..") ? `${folder}/${path}` : join(folder, path);
 }
 
 export function isWithin(folder: string, path: string): boolean {
@@ -77,23 +84,33 @@ export function readerAt(root: string): ReadFile {
   };
 }
 
+const NO_ENTRIES: ReadonlyMap<string, Dirent> = new Map();
+
+function entriesIn(folder: string): ReadonlyMap<string, Dirent> {
+  const entries = new Map<string, Dirent>();
+  try {
+    readdirSync(folder, { withFileTypes: true }).forEach((entry) => entries.set(entry.name, entry));
+  } catch {
+    // The walk reports a folder that cannot be read. For imports it holds nothing.
+  }
+  return entries;
+}
+
 /** Answers from folder listings, since resolving one import asks about many paths that do not exist. */
 export function diskHost(root: string): FileHost {
-  const listings = new Map<string, Map<string, Dirent>>();
-  const listingOf = (folder: string): Map<string, Dirent> => {
+  const listings = new Map<string, ReadonlyMap<string, Dirent>>();
+  const listingOf = (folder: string): ReadonlyMap<string, Dirent> => {
     let listing = listings.get(folder);
     if (!listing) {
-      listings.set(folder, (listing = new Map<string, Dirent>()));
-      const entries =
-        folder === "" || entryAt(folder)?.isDirectory() ? readdirSync(join(root, folder), { withFileTypes: true }) : [];
-      for (const entry of entries) listing.set(entry.name, entry);
+      listing = folder === "" || entryAt(folder)?.isDirectory() ? entriesIn(join(root, folder)) : NO_ENTRIES;
+      listings.set(folder, listing);
     }
     return listing;
   };
   const entryAt = (path: string): Pick<Dirent, "isFile" | "isDirectory"> | undefined => {
     const cut = path.lastIndexOf("/");
+    const entry = listingOf(path.slice(0, Math.max(cut, 0))).get(path.slice(cut + 1));
     try {
-      const entry = listingOf(path.slice(0, Math.max(cut, 0))).get(path.slice(cut + 1));
       return entry?.isSymbolicLink() ? statSync(join(root, path)) : entry;
     } catch {
       return undefined;
@@ -102,9 +119,13 @@ export function diskHost(root: string): FileHost {
   return {
     exists: (path) => entryAt(path)?.isFile() ?? false,
     hasFolder: (path) => entryAt(path)?.isDirectory() ?? false,
+    lacksModule(folder, name) {
+      const listing = listingOf(folder === "." ? "" : folder);
+      return listing.size === 0 || !(listing.has(name) || listing.has(`${name}.py`));
+    },
     read(path) {
       try {
-        return readBounded(join(root, path));
+        return readBounded(pathIn(root, path));
       } catch {
         return undefined;
       }

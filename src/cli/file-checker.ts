@@ -1,5 +1,4 @@
 /** Checks, and on request fixes, one file after another. It runs on the main thread and in workers. */
-import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import rules from "virtual:rules";
 import type { Config } from "../config/config.js";
@@ -9,7 +8,7 @@ import { Linter, notChecked } from "../engine/linter.js";
 import { PythonParser } from "../python/parser.js";
 import { Source } from "../python/source.js";
 import { messageOf } from "../shared/errors.js";
-import { diskHost, readBounded, replaceFile } from "./disk.js";
+import { diskHost, pathIn, readBounded, replaceFile } from "./disk.js";
 import { encodeFixed } from "./fix-findings.js";
 
 export interface CheckPlan {
@@ -75,7 +74,7 @@ export class FileChecker {
 
   check(path: string, given?: Uint8Array): Checked {
     try {
-      const bytes = given ?? readBounded(join(this.plan.root, path));
+      const bytes = given ?? readBounded(pathIn(this.plan.root, path));
       const source = Source.fromBytes(path, bytes);
       if (this.plan.fix) {
         try {
@@ -104,7 +103,7 @@ export class FileChecker {
     const { source, result, fixed } = this.linter.fix(original, this.resolver.settingsFor(original.path), unsafe);
     if (fixed === 0) return { ...result, text: source.saved };
     const bytes = encodeFixed(originalBytes, original.saved, source.saved, source.encoding);
-    if (!preview) replaceFile(join(this.plan.root, source.path), bytes);
+    if (!preview) replaceFile(pathIn(this.plan.root, source.path), bytes);
     return { ...result, text: source.saved, fixes: { count: fixed, before: original.saved, bytes } };
   }
 }

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { isLintable } from "../python/source.js";
 import { words } from "../shared/collections.js";
-import { causeOf, isWithin, relativePath } from "./disk.js";
+import { causeOf, isWithin, pathIn, relativePath } from "./disk.js";
 
 const NEVER_ENTERED = words(".git .hg .svn node_modules site-packages __pycache__ .ipynb_checkpoints .tox .nox .venv");
 const ENVIRONMENT_MARKS = words("pyvenv.cfg conda-meta");
@@ -26,7 +26,8 @@ function ignoreFileAt(folder: string, name: string): IgnoreFile[] {
 
 /** The nearest `.gitignore` with something to say decides. */
 function isIgnored(ignoreFiles: IgnoreFile[], path: string, isFolder: boolean): boolean {
-  for (const { folder, patterns } of ignoreFiles.toReversed()) {
+  for (let i = ignoreFiles.length - 1; i >= 0; i--) {
+    const { folder, patterns } = ignoreFiles[i] as IgnoreFile;
     const { ignored, unignored } = patterns.test(relativePath(folder, path) + (isFolder ? "/" : ""));
     if (ignored || unignored) return ignored;
   }
@@ -62,7 +63,7 @@ export function walk(root: string, start: string, isExcluded: (pathFromRoot: str
       : inherited;
     for (const entry of entries) {
       if (NEVER_ENTERED.has(entry.name) || (entry.isFile() && !isLintable(entry.name))) continue;
-      const path = join(folder, entry.name);
+      const path = pathIn(folder, entry.name);
       if (isIgnored(ignoreFiles, path, entry.isDirectory()) || isExcluded(relativePath(root, path))) continue;
       try {
         const target = entry.isSymbolicLink() ? follow(path) : entry;

@@ -7,7 +7,7 @@ import { SparkModel } from "../spark/model.js";
 import { Project } from "../spark/project.js";
 import { isExpectedToFail } from "../spark/test-code.js";
 import type { Report, RuleContext } from "./context.js";
-import { dispatch } from "./dispatch.js";
+import { Dispatcher } from "./dispatch.js";
 import { byPosition, type FileResult, type Finding, type Skipped } from "./finding.js";
 import { applyFixes, compatibleFixes } from "./fixes.js";
 import { nodeOf, spanOf, toFinding } from "./locate.js";
@@ -80,7 +80,9 @@ export class Linter {
 
   private lintParsed(file: PythonFile, settings: Settings, mayHoldSpark: boolean): FileResult {
     const { path, source } = file;
-    const { contexts, failures } = dispatch(new SparkModel(this.project, file), settings, mayHoldSpark);
+    const dispatcher = new Dispatcher(new SparkModel(this.project, file), settings, mayHoldSpark);
+    const contexts = dispatcher.run();
+    const { failures } = dispatcher;
     const suppressions = suppressionsOf(file, settings.catalogue);
     for (const { used } of suppressions) used.clear();
     const standing = (context: RuleContext, reports: Report[]): Finding[] => {
@@ -94,13 +96,12 @@ export class Linter {
         return isSuppressed(suppressions, rule, span) ? [] : [toFinding(context, report)];
       });
     };
-    const findings = contexts
-      .filter(({ reports }) => reports.length > 0)
-      .flatMap((context) => standing(context, context.reports));
+    const findings = contexts.flatMap((context) => standing(context, context.reports));
     // Only now is it known which suppressions were needed.
-    const auditor = contexts.find(({ active }) => active.rule.id === UNUSED_IGNORE);
-    if (auditor && suppressions.length > 0 && failures.size === 0)
-      findings.push(...standing(auditor, unusedSuppressions(auditor, suppressions)));
+    const auditor =
+      suppressions.length > 0 &&
+      dispatcher.contextOf(settings.rules.findIndex(({ rule }) => rule.id === UNUSED_IGNORE));
+    if (auditor && failures.size === 0) findings.push(...standing(auditor, unusedSuppressions(auditor, suppressions)));
 
     const skipped: Skipped[] = [
       ...file.broken.map((broken) => {

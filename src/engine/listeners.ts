@@ -13,7 +13,7 @@ export interface Listener<Subject> {
   listen: (subject: Subject, context: RuleContext) => void;
 }
 
-export interface KindListeners {
+interface NamedListeners {
   /** For a node whose name is not in `byName`. */
   always: Listener<ast.Node>[];
   /** These lists hold `always` too, so that rules keep their order. */
@@ -22,19 +22,22 @@ export interface KindListeners {
 
 export interface Listeners {
   byApi: Map<string, Listener<SparkCall>[]>;
-  byKind: Map<string, KindListeners>;
+  names: NamedListeners;
+  attributes: NamedListeners;
+  calls: NamedListeners;
+  /** For the other kinds of node. */
+  byKind: Map<string, Listener<ast.Node>[]>;
   byFile: Listener<undefined>[];
   /** A method call by any other name is passed over without inference. */
   methodNames: Set<string>;
 }
 
 export const listenersOf = memoize((settings: Settings): Listeners => {
-  const { byApi, byKind, byFile, methodNames }: Listeners = {
-    byApi: new Map(),
-    byKind: new Map(),
-    byFile: [],
-    methodNames: new Set(),
-  };
+  const [byApi, byKind]: [Listeners["byApi"], Listeners["byKind"]] = [new Map(), new Map()];
+  const byFile: Listeners["byFile"] = [];
+  const methodNames = new Set<string>();
+  const none = (): NamedListeners => ({ always: [], byName: new Map() });
+  const named: Record<NamedKind, NamedListeners> = { Name: none(), Attribute: none(), Call: none() };
   for (const [rule, active] of settings.rules.entries()) {
     const { calls = {}, nodes = {}, names, file, appliesTo } = active.rule;
     if (appliesTo?.(settings) === false) continue;
@@ -45,18 +48,18 @@ export const listenersOf = memoize((settings: Settings): Listeners => {
       for (const member of name === "*" ? membersOf(owner) : [name]) methodNames.add(interned(member));
     }
     for (const [kind, listen] of Object.entries(nodes)) {
-      const ofKind = byKind.get(kind) ?? { always: [], byName: new Map() };
-      byKind.set(kind, ofKind);
-      add(ofKind, { rule, listen: listen as Listener<ast.Node>["listen"] }, names?.[kind as NamedKind]);
+      const listener = { rule, listen: listen as Listener<ast.Node>["listen"] };
+      if (kind === "Name" || kind === "Attribute" || kind === "Call") add(named[kind], listener, names?.[kind]);
+      else append(byKind, kind, listener);
     }
     if (file) byFile.push({ rule, listen: (_, context) => file(context) });
   }
   for (const [alias, api] of ALIASES) if (byApi.has(api)) methodNames.add(alias.split(".")[1] ?? "");
-  return { byApi, byKind, byFile, methodNames };
+  return { byApi, names: named.Name, attributes: named.Attribute, calls: named.Call, byKind, byFile, methodNames };
 });
 
 function add(
-  { always, byName }: KindListeners,
+  { always, byName }: NamedListeners,
   listener: Listener<ast.Node>,
   names: Iterable<string> | undefined,
 ): void {

@@ -5,7 +5,10 @@ import {
   type Binding,
   type BindingSource,
   type Definition,
+  isPath,
   merged,
+  newBinding,
+  newMerge,
   pathOf,
   type Reference,
   type Scope,
@@ -13,24 +16,25 @@ import {
 } from "./bindings.js";
 import { type Changes, Flow, LoopHead } from "./flow.js";
 import { NodeTable } from "./node-table.js";
-import { slots } from "./walk.js";
+import { rootName, slots } from "./walk.js";
 
 /** Every call that is given an object revisits its followed paths, so their number is bounded. */
 const MAX_FOLLOWED_PATHS = 100;
+const WHOLE: UnpackPath = [];
 
-export interface Read {
-  node: Reference;
+/** A read that has to be completed with what outer scopes bind, or with the rest of its loop. */
+export interface OpenRead {
+  kind: "read";
   scope: Scope;
   /** Absent when nothing in the same function has bound it. */
   local: Definition | undefined;
-  /** `local`, completed with what outer scopes bind. `null` until somebody asks. */
-  resolved: Definition | undefined | null;
 }
 
 export class Binder {
   /** In the order that they run. */
-  readonly reads: Read[] = [];
-  readonly readAt: NodeTable<Read>;
+  readonly reads: Reference[] = [];
+  /** What each read refers to, where that is clear at once. */
+  readonly readAt: NodeTable<Definition | OpenRead>;
   readonly bindings: NodeTable<Binding>;
   readonly scopes = new Map<ast.Node, Scope>();
   /** Bindings made through `global` and `nonlocal`, by the scope that owns the name, then by name. */
@@ -41,24 +45,29 @@ export class Binder {
 
   private scope: Scope;
   private flow = this.moduleEnd;
-  private loop?: LoopHead;
-  private declaredOuter = new Map<string, ast.Global>();
+  private loop: LoopHead | undefined = undefined;
+  private declaredOuter: Map<string, ast.Global> | undefined = undefined;
   /** The paths assigned in this function, by the name they start from. */
-  private paths = new Map<string, Set<string>>();
+  private paths: Map<string, Set<string>> | undefined = undefined;
   /** What the enclosing `try` bodies have bound so far. */
   private tryLogs: Binding[][] = [];
   private readonly functions: { node: ast.FunctionDef; parent: Scope }[] = [];
 
-  constructor(module: ast.Module, nodes: readonly ast.Node[]) {
+  /** `hasForeign`: the module has a `global` or `nonlocal`, so that another function may bind any name. */
+  constructor(
+    module: ast.Module,
+    nodes: readonly ast.Node[],
+    private readonly hasForeign: boolean,
+  ) {
     this.readAt = new NodeTable(nodes);
     this.bindings = new NodeTable(nodes);
     this.scope = this.moduleScope = this.newScope(module, undefined);
     this.block(module.body);
-    for (const { node, parent } of this.functions) {
+    for (let i = 0; i < this.functions.length; i++) {
+      const { node, parent } = this.functions[i] as Binder["functions"][number];
       this.scope = this.newScope(node, parent);
       this.flow = new Flow();
-      this.declaredOuter = new Map();
-      this.paths = new Map();
+      this.declaredOuter = this.paths = undefined;
       this.bindParameters(node.parameters);
       this.block(node.body);
     }
@@ -72,26 +81,24 @@ export class Binder {
   }
 
   private inScope(node: Scope["node"], visit: () => void): void {
-    const [scope, flow] = [this.scope, this.flow];
+    const { scope, flow } = this;
     this.scope = this.newScope(node, scope);
     this.flow = new Flow(flow);
     visit();
-    [this.scope, this.flow] = [scope, flow];
+    this.scope = scope;
+    this.flow = flow;
   }
 
   private bind(name: string, node: ast.Node, source: BindingSource): void {
-    const declaration = this.scope.node.kind === "FunctionDef" ? this.declaredOuter.get(name) : undefined;
-    // Each source is made for one binding, and completing it in place is several times faster than spreading it.
-    const binding = source as Binding;
-    binding.name = name;
-    binding.node = node;
-    binding.scope = this.scope;
-    binding.conditional = declaration !== undefined || this.flow.parent !== undefined;
-    append(declaration ? this.foreignBindings(name, declaration) : this.scope.bindings, name, binding);
+    const { scope, flow, declaredOuter, paths } = this;
+    const declaration =
+      declaredOuter !== undefined && scope.node.kind === "FunctionDef" ? declaredOuter.get(name) : undefined;
+    const binding = newBinding(source, name, node, scope, declaration !== undefined || flow.parent !== undefined);
+    append(declaration ? this.foreignBindings(name, declaration) : scope.bindings, name, binding);
     this.bindings.set(node, binding);
-    this.flow.set(name, binding);
-    if (this.tryLogs.length > 0) for (const log of this.tryLogs) log.push(binding);
-    if (this.paths.has(name)) for (const path of this.paths.get(name) ?? []) this.flow.set(path, this.unsettled(path));
+    flow.set(name, binding);
+    for (let i = 0; i < this.tryLogs.length; i++) this.tryLogs[i]?.push(binding);
+    if (paths?.has(name)) for (const path of paths.get(name) ?? []) flow.set(path, this.unsettled(path));
   }
 
   private foreignBindings(name: string, { isNonlocal }: ast.Global): Map<string, Binding[]> {
@@ -103,42 +110,51 @@ export class Binder {
   }
 
   private unsettled(name: string): Binding {
-    return { kind: "unsettled", name, node: this.scope.node, scope: this.scope, conditional: true };
+    return newBinding({ kind: "unsettled" }, name, this.scope.node, this.scope, true);
   }
 
   private bindParameters(parameters: ast.Parameter[]): void {
-    for (const parameter of parameters) this.bind(parameter.name.text, parameter, { kind: "parameter", parameter });
-  }
-
-  private bindTarget(target: ast.Expression, source: (path: UnpackPath) => BindingSource, path: UnpackPath = []): void {
-    if (target.kind === "Name") {
-      this.bind(target.id, target, source(path));
-    } else if (target.kind === "Tuple" || target.kind === "List") {
-      const star = target.items.findIndex((item) => item.kind === "Starred");
-      target.items.forEach((item, i) => {
-        if (item.kind === "Starred") this.bindTarget(item.value, source, [...path, "rest"]);
-        else this.bindTarget(item, source, [...path, star >= 0 && i > star ? i - target.items.length : i]);
-      });
-    } else {
-      this.children(target);
-      const name = pathOf(target);
-      if (!name) return;
-      this.bind(name, target, source(path));
-      const root = /^[^.[]*/.exec(name)?.[0] ?? name;
-      const followed = this.paths.get(root) ?? new Set<string>();
-      this.paths.set(root, followed);
-      for (const longer of followed)
-        if (longer.startsWith(name) && /[.[]/.test(longer.charAt(name.length)))
-          this.flow.set(longer, this.unsettled(longer));
-      if (followed.size < MAX_FOLLOWED_PATHS) followed.add(name);
-      else if (!followed.has(name)) this.unsettle(name);
+    for (let i = 0; i < parameters.length; i++) {
+      const parameter = parameters[i] as ast.Parameter;
+      this.bind(parameter.name.text, parameter, { kind: "parameter", parameter });
     }
   }
 
+  private bindTarget(target: ast.Expression, source: (path: UnpackPath) => BindingSource, path = WHOLE): void {
+    if (target.kind === "Name") this.bind(target.id, target, source(path));
+    else if (target.kind === "Tuple" || target.kind === "List") this.bindItems(target.items, source, path);
+    else this.bindPath(target, source(path));
+  }
+
+  private bindItems(items: ast.Expression[], source: (path: UnpackPath) => BindingSource, path: UnpackPath): void {
+    const star = items.findIndex((item) => item.kind === "Starred");
+    items.forEach((item, i) => {
+      if (item.kind === "Starred") this.bindTarget(item.value, source, [...path, "rest"]);
+      else this.bindTarget(item, source, [...path, star >= 0 && i > star ? i - items.length : i]);
+    });
+  }
+
+  private bindPath(target: ast.Expression, source: BindingSource): void {
+    this.children(target);
+    const name = pathOf(target);
+    if (!name) return;
+    this.bind(name, target, source);
+    const root = rootName(target) ?? name;
+    const followed = this.paths?.get(root) ?? new Set<string>();
+    (this.paths ??= new Map()).set(root, followed);
+    followed.forEach((longer) => {
+      if (longer.length > name.length && longer.startsWith(name) && /[.[]/.test(longer.charAt(name.length)))
+        this.flow.set(longer, this.unsettled(longer));
+    });
+    if (followed.size < MAX_FOLLOWED_PATHS) followed.add(name);
+    else if (!followed.has(name)) this.unsettle(name);
+  }
+
   private read(node: Reference, name: string): void {
-    const read: Read = { node, scope: this.scope, local: this.flow.get(name), resolved: null };
-    this.reads.push(read);
-    this.readAt.set(node, read);
+    const local = this.flow.get(name);
+    const isClear = local !== undefined && local.kind !== "merge" && !this.hasForeign;
+    this.reads.push(node);
+    this.readAt.set(node, isClear ? local : { kind: "read", scope: this.scope, local });
   }
 
   /** For a node whose children are all expressions. */
@@ -151,69 +167,64 @@ export class Binder {
   }
 
   private expression(node: ast.Expression | undefined): void {
-    if (!node) return;
-    switch (node.kind) {
-      case "Name":
-        this.read(node, node.id);
-        return;
-      case "Str":
-      case "Num":
-        return;
-      case "Attribute":
-      case "Subscript": {
-        this.expression(node.object);
-        if (node.kind === "Subscript") this.expression(node.index);
-        const path = this.paths.size > 0 || this.loop ? pathOf(node) : undefined;
-        if (path) this.read(node, path);
-        return;
-      }
-      case "Call":
-        this.expression(node.callee);
-        this.expressions(node.args);
-        for (let i = 0; i < node.keywords.length; i++) this.expression(node.keywords[i]?.value);
-        if (this.paths.size > 0) this.unsettlePaths(node);
-        return;
-      case "NamedExpr":
-        this.expression(node.value);
-        this.bind(node.target.id, node.target, { kind: "assignment", value: node.value, path: [] });
-        return;
-      case "Lambda":
-        for (const parameter of node.parameters) this.children(parameter);
-        this.inScope(node, () => {
-          this.bindParameters(node.parameters);
-          this.expression(node.body);
-        });
-        return;
-      case "Comprehension":
-        this.inScope(node, () => {
-          for (const { target, iterable, conditions } of node.clauses) {
-            this.expression(iterable);
-            this.bindTarget(target, (path) => ({ kind: "loop", iterable, path }));
-            for (const condition of conditions) this.expression(condition);
-          }
-          this.expression(node.key);
-          this.expression(node.element);
-        });
-        return;
-      default:
-        this.children(node);
+    if (node === undefined) return;
+    const { kind } = node;
+    if (kind === "Name") this.read(node, node.id);
+    else if (kind === "Str" || kind === "Num") return;
+    else if (kind === "Attribute" || kind === "Subscript") {
+      this.expression(node.object);
+      if (kind === "Subscript") this.expression(node.index);
+      const path = this.paths !== undefined || this.loop !== undefined ? pathOf(node) : undefined;
+      if (path !== undefined) this.read(node, path);
+    } else if (kind === "Call") {
+      const { args, keywords } = node;
+      this.expression(node.callee);
+      for (let i = 0; i < args.length; i++) this.expression(args[i]);
+      for (let i = 0; i < keywords.length; i++) this.expression(keywords[i]?.value);
+      if (this.paths !== undefined) this.unsettlePaths(node);
+    } else if (kind === "NamedExpr" || kind === "Lambda" || kind === "Comprehension") this.binding(node);
+    else this.children(node);
+  }
+
+  /** The expressions that bind names. */
+  private binding(node: ast.NamedExpr | ast.Lambda | ast.Comprehension): void {
+    if (node.kind === "NamedExpr") {
+      this.expression(node.value);
+      this.bind(node.target.id, node.target, { kind: "assignment", value: node.value, path: WHOLE });
+    } else if (node.kind === "Lambda") {
+      for (const parameter of node.parameters) this.children(parameter);
+      this.inScope(node, () => {
+        this.bindParameters(node.parameters);
+        this.expression(node.body);
+      });
+    } else {
+      this.inScope(node, () => {
+        for (const { target, iterable, conditions } of node.clauses) {
+          this.expression(iterable);
+          this.bindTarget(target, (path) => ({ kind: "loop", iterable, path }));
+          this.expressions(conditions);
+        }
+        this.expression(node.key);
+        this.expression(node.element);
+      });
     }
   }
 
   /** `self.load()` and `load(self)` may reassign `self.orders`. */
   private unsettlePaths(call: ast.Call): void {
     if (call.callee.kind === "Attribute") this.unsettlePathsFrom(call.callee.object);
-    call.args.forEach((argument) => this.unsettlePathsFrom(argument));
+    for (let i = 0; i < call.args.length; i++) this.unsettlePathsFrom(call.args[i] as ast.Expression);
   }
 
   private unsettlePathsFrom(object: ast.Expression): void {
-    if (object.kind === "Name") this.paths.get(object.id)?.forEach((path) => this.unsettle(path));
+    const paths = object.kind === "Name" ? this.paths?.get(object.id) : undefined;
+    if (paths !== undefined) for (const path of paths) this.unsettle(path);
   }
 
   private unsettle(path: string): void {
     const known = this.flow.get(path);
     const isUnsettled = known?.kind === "merge" && known.options.at(-1)?.kind === "unsettled";
-    if (known && !isUnsettled) this.flow.set(path, { kind: "merge", options: [known, this.unsettled(path)] });
+    if (known && !isUnsettled) this.flow.set(path, newMerge([known, this.unsettled(path)]));
   }
 
   private block(statements: ast.Statement[]): void {
@@ -221,15 +232,24 @@ export class Binder {
   }
 
   private statement(node: ast.Statement): void {
+    const { kind } = node;
+    if (kind === "ExprStatement") this.expression(node.value);
+    else if (kind === "Assign") this.assign(node);
+    else if (kind === "If") this.choose(node);
+    else if (kind === "Import" || kind === "ImportFrom") this.bindImports(node);
+    else if (kind === "FunctionDef" || kind === "ClassDef") this.definition(node);
+    else this.rarerStatement(node);
+  }
+
+  private assign({ targets, value, annotation }: ast.Assign): void {
+    this.expression(value);
+    this.expression(annotation);
+    const source = (path: UnpackPath): BindingSource => ({ kind: "assignment", value, annotation, path });
+    for (let i = 0; i < targets.length; i++) this.bindTarget(targets[i] as ast.Expression, source);
+  }
+
+  private rarerStatement(node: ast.Statement): void {
     switch (node.kind) {
-      case "Assign": {
-        const { value, annotation } = node;
-        this.expression(value);
-        this.expression(annotation);
-        for (const target of node.targets)
-          this.bindTarget(target, (path) => ({ kind: "assignment", value, annotation, path }));
-        return;
-      }
       case "AugAssign":
         this.children(node);
         this.bindTarget(node.target, () => ({ kind: "augmented", statement: node }));
@@ -238,16 +258,9 @@ export class Binder {
         this.children(node);
         for (const target of node.values) this.bindTarget(target, () => ({ kind: "opaque" }));
         return;
-      case "Import":
-      case "ImportFrom":
-        this.bindImports(node);
-        return;
       case "Global":
-        if (this.scope !== this.moduleScope) for (const name of node.names) this.declaredOuter.set(name, node);
-        return;
-      case "FunctionDef":
-      case "ClassDef":
-        this.definition(node);
+        if (this.scope !== this.moduleScope)
+          for (const name of node.names) (this.declaredOuter ??= new Map()).set(name, node);
         return;
       case "With":
         for (const { context, target } of node.items) {
@@ -264,9 +277,6 @@ export class Binder {
 
   private control(node: ast.Statement): void {
     switch (node.kind) {
-      case "If":
-        this.choose(node);
-        return;
       case "For":
       case "While":
         this.repeat(node);
@@ -299,8 +309,10 @@ export class Binder {
   }
 
   private bindImports(node: ast.Import | ast.ImportFrom): void {
-    for (const imported of node.names) {
-      const [name, alias] = [imported.name.text, imported.alias?.text];
+    for (let i = 0; i < node.names.length; i++) {
+      const imported = node.names[i] as ast.ImportedName;
+      const name = imported.name.text;
+      const alias = imported.alias?.text;
       if (node.kind === "Import") {
         const module = alias ? name : (name.split(".")[0] ?? name);
         this.bind(alias ?? module, imported, { kind: "import", module });
@@ -310,13 +322,13 @@ export class Binder {
   }
 
   private definition(node: ast.FunctionDef | ast.ClassDef): void {
-    for (const decorator of node.decorators) this.expression(decorator);
+    this.expressions(node.decorators);
     if (node.kind === "FunctionDef") {
-      for (const parameter of node.parameters) this.children(parameter);
+      node.parameters.forEach((parameter) => this.children(parameter));
       this.expression(node.returns);
       this.functions.push({ node, parent: this.scope });
     } else {
-      for (const base of node.bases) this.expression(base);
+      this.expressions(node.bases);
       this.inScope(node, () => this.block(node.body));
     }
     this.bind(node.name.text, node, { kind: "definition", definition: node });
@@ -340,7 +352,8 @@ export class Binder {
       branches.push(this.branch(node.body));
       rest = node.orElse;
     }
-    this.join([...branches, this.branch(rest)]);
+    branches.push(this.branch(rest));
+    this.join(branches);
   }
 
   private join(branches: Flow[]): void {
@@ -352,13 +365,14 @@ export class Binder {
   /** Continues with any one of these alternatives; a name that one leaves alone keeps its present definition. */
   private mergeChanges(alternatives: Changes[]): void {
     const byName = new Map<string, Definition[]>();
-    for (const changes of alternatives) for (const [name, definition] of changes) append(byName, name, definition);
-    for (const [name, options] of byName) {
-      const before = (): Definition | undefined =>
-        this.flow.get(name) ?? (/[.[]/.test(name) ? this.unsettled(name) : undefined);
-      const definition = merged(options.length < alternatives.length ? [before(), ...options] : options);
-      if (definition) this.flow.set(name, definition);
-    }
+    const note = (definition: Definition, name: string): void => append(byName, name, definition);
+    alternatives.forEach((changes) => changes.forEach(note));
+    byName.forEach((options, name) => {
+      const isKept = options.length < alternatives.length;
+      const before = isKept ? (this.flow.get(name) ?? (isPath(name) ? this.unsettled(name) : undefined)) : undefined;
+      if (before) options.unshift(before);
+      this.flow.set(name, merged(options) as Definition);
+    });
   }
 
   private repeat(node: ast.For | ast.While): void {
@@ -371,11 +385,12 @@ export class Binder {
     });
     [this.flow, this.loop] = [outer, outerLoop];
     const turns = body.ended ? head.continues : [body.changes, ...head.continues];
-    for (const [name, definition] of turns.flatMap((changes) => [...changes])) {
+    const feedBack = (definition: Definition, name: string): void => {
       const merge = head.merges.get(name);
-      if (merge?.options.length === 0 && /[.[]/.test(name)) merge.options.push(this.unsettled(name));
+      if (merge?.options.length === 0 && isPath(name)) merge.options.push(this.unsettled(name));
       merge?.options.push(definition);
-    }
+    };
+    for (const changes of turns) changes.forEach(feedBack);
     this.mergeChanges([new Map<string, Definition>(), ...turns, ...head.breaks]);
     if (node.orElse.length > 0)
       this.join([this.branch(node.orElse), ...(head.breaks.length > 0 ? [this.branch([])] : [])]);
@@ -393,10 +408,7 @@ export class Binder {
       const byName = new Map<string, Definition[]>();
       for (const binding of log) append(byName, binding.name, binding);
       for (const [name, options] of byName)
-        this.flow.set(name, {
-          kind: "merge",
-          options: [this.flow.get(name), ...options].filter((option) => option !== undefined),
-        });
+        this.flow.set(name, newMerge([this.flow.get(name), ...options].filter((option) => option !== undefined)));
     };
     const handlers = node.handlers.map((handler) =>
       this.branch(handler.body, () => {

@@ -28,27 +28,67 @@ export type BindingSource =
   /** A path that has not been assigned on this branch, or that a call may have changed since. */
   | { kind: "unsettled" };
 
-export type Binding = BindingSource & {
-  name: string;
-  scope: Scope;
-  /** The target, parameter, import or definition that binds. */
-  node: ast.Node;
-  /** Inside a branch or loop, or made from another function through `global` or `nonlocal`. */
-  conditional: boolean;
-};
+/** The ways forward from a definition. They are absent until `Scopes` is asked for them, and where there are none. */
+interface Successors {
+  readers: Reference[] | undefined;
+  mergedInto: Merge[] | undefined;
+}
+
+export type Binding = BindingSource &
+  Successors & {
+    name: string;
+    scope: Scope;
+    /** The target, parameter, import or definition that binds. */
+    node: ast.Node;
+    /** Inside a branch or loop, or made from another function through `global` or `nonlocal`. */
+    conditional: boolean;
+  };
 
 /** Where branches meet, or a loop starts again. A loop's merge can hold itself. */
-export interface Merge {
+export interface Merge extends Successors {
   kind: "merge";
   options: Definition[];
 }
 
 export type Definition = Binding | Merge;
 
+/** The common kinds are spelt out, as that is several times faster than copying the source's fields. */
+export function newBinding(
+  source: BindingSource,
+  name: string,
+  node: ast.Node,
+  scope: Scope,
+  conditional: boolean,
+): Binding {
+  const { kind } = source;
+  const readers = undefined;
+  const mergedInto = undefined;
+  if (kind === "assignment") {
+    const { value, annotation, path } = source;
+    return { kind, name, node, scope, conditional, readers, mergedInto, value, annotation, path };
+  }
+  if (kind === "import") {
+    return { kind, name, node, scope, conditional, readers, mergedInto, module: source.module, member: source.member };
+  }
+  if (kind === "parameter")
+    return { kind, name, node, scope, conditional, readers, mergedInto, parameter: source.parameter };
+  return Object.assign(source, { name, node, scope, conditional, readers, mergedInto });
+}
+
+export function newMerge(options: Definition[]): Merge {
+  return { kind: "merge", options, readers: undefined, mergedInto: undefined };
+}
+
 export function merged(options: (Definition | undefined)[]): Definition | undefined {
   if (options.length <= 1) return options[0];
-  const distinct = [...new Set(options)].filter((option) => option !== undefined);
-  return distinct.length > 1 ? { kind: "merge", options: distinct } : distinct[0];
+  const distinct = (options.length === 2 && options[0] !== options[1] ? options : [...new Set(options)]).filter(
+    (option) => option !== undefined,
+  );
+  return distinct.length > 1 ? newMerge(distinct) : distinct[0];
+}
+
+export function isPath(name: string): boolean {
+  return name.includes(".") || name.includes("[");
 }
 
 export function flatten(definition: Definition | undefined): Binding[] {

@@ -21,7 +21,12 @@ export function readCellFile(code: string): Pick<Extracted, "code" | "cells" | "
   const starts = format.opensCell && separators.length > 0 ? [0, ...separators.slice(1)] : [0, ...separators];
   const cells: Cell[] = starts.map((start, i) => ({ start, end: starts[i + 1] ?? code.length, number: i + 1 }));
   const texts = cells.map(({ start, end }) => code.slice(start, end));
-  return { code: texts.map(pythonOf).join(""), cells, runs: texts.flatMap(runTargets) };
+  // Magics in comments, as Databricks writes them, leave every cell as it is.
+  return {
+    code: /^[^\S\n]*%/m.test(code) ? texts.map(pythonOf).join("") : code,
+    cells,
+    runs: texts.flatMap(runTargets),
+  };
 }
 
 const PYTHON_MAGICS = new Set(["python", "python3", "py", "pyspark", "spark", "time", "timeit", "capture", "prun"]);

@@ -26,9 +26,11 @@ function codecs(): typeof iconv {
 }
 
 export function decode(content: Uint8Array): { text: string; encoding: Encoding } {
-  const bytes = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
+  const bytes = Buffer.isBuffer(content)
+    ? content
+    : Buffer.from(content.buffer, content.byteOffset, content.byteLength);
   const encoding = detect(bytes);
-  const body = bytes.subarray(encoding.byteOrderMark.length);
+  const body = encoding.byteOrderMark.length > 0 ? bytes.subarray(encoding.byteOrderMark.length) : bytes;
   const isPlain = encoding.name === "utf8";
   const text = isPlain ? body.toString("utf8") : codecs().decode(body, encoding.name, { stripBOM: false });
   if (text.includes("\0")) throw new InputError("it is a binary file, not text");
@@ -53,7 +55,10 @@ export function encode(text: string, encoding: Encoding): Buffer {
 }
 
 function detect(bytes: Buffer): Encoding {
-  const marked = MARKED.find(({ byteOrderMark }) => bytes.subarray(0, byteOrderMark.length).equals(byteOrderMark));
+  const marked = MARKED.find(
+    ({ byteOrderMark }) =>
+      bytes[0] === byteOrderMark[0] && bytes.subarray(0, byteOrderMark.length).equals(byteOrderMark),
+  );
   return marked ?? { name: unmarkedUtf16(bytes) ?? declared(bytes) ?? undeclared(bytes), byteOrderMark: NO_MARK };
 }
 

@@ -1,17 +1,20 @@
-import type { Module, Node, NodeKind, NodeOf, Span } from "./ast.js";
+import { RESULTS } from "../shared/collections.js";
+import type { Expression, Module, Node, NodeKind, NodeOf, Span } from "./ast.js";
 import type { Comment, Scan } from "./lexer.js";
 import type { PythonParser } from "./parser.js";
 import { Scopes } from "./scopes.js";
 import { isIpynb, type Source } from "./source.js";
+import { lastName } from "./walk.js";
 
 /** A parsed file. Everything beyond the tree is worked out on first use. */
 export class PythonFile {
+  readonly [RESULTS] = new Map<unknown, unknown>();
   readonly module: Module;
   /** Every node, parents first. */
   readonly nodes: readonly Node[];
   readonly broken: readonly Span[];
   readonly scan: Scan;
-  private cachedScopes?: Scopes;
+  private cachedScopes: Scopes | undefined = undefined;
   private readonly byKind: Map<NodeKind, Node[]>;
 
   constructor(
@@ -33,7 +36,7 @@ export class PythonFile {
   }
 
   get scopes(): Scopes {
-    return (this.cachedScopes ??= new Scopes(this.module, this.nodes));
+    return (this.cachedScopes ??= new Scopes(this.module, this.nodes, this.byKind.has("Global")));
   }
 
   get comments(): readonly Comment[] {
@@ -44,6 +47,16 @@ export class PythonFile {
     return (this.byKind.get(kind) ?? []) as NodeOf<Kind>[];
   }
 
+  /** The attributes with one of these names, parents first. */
+  attributesNamed(names: ReadonlySet<string>): NodeOf<"Attribute">[] {
+    return named(this.nodesOf("Attribute"), names);
+  }
+
+  /** The calls whose callee ends in one of these names, parents first. */
+  callsNamed(names: ReadonlySet<string>): NodeOf<"Call">[] {
+    return named(this.nodesOf("Call"), names);
+  }
+
   text(span: Span): string {
     return this.code.slice(span.start, span.end);
   }
@@ -52,4 +65,15 @@ export class PythonFile {
   lineOf(span: Span): number {
     return this.source.savedLines.lineOf(this.source.extracted.toSaved(span).start);
   }
+}
+
+/** One loop for every such search, so that V8 soon finds it worth optimising. */
+function named<Found extends Expression>(nodes: readonly Found[], names: ReadonlySet<string>): Found[] {
+  const found: Found[] = [];
+  for (let i = 0; i < nodes.length && names.size > 0; i++) {
+    const node = nodes[i] as Found;
+    const name = lastName(node);
+    if (name !== undefined && names.has(name)) found.push(node);
+  }
+  return found;
 }

@@ -1,4 +1,4 @@
-import type { Definition, Merge } from "./bindings.js";
+import { type Definition, type Merge, newMerge } from "./bindings.js";
 
 export type Changes = Map<string, Definition>;
 export type Jump = "breaks" | "continues";
@@ -9,10 +9,11 @@ export class Flow {
   /** After `return`, `raise`, `break` or `continue`. */
   ended = false;
   /** The names changed since the last `break` or `continue` took note of them. */
-  private readonly unseen?: Record<Jump, Set<string>>;
+  private readonly unseen: Record<Jump, Set<string>> | undefined;
 
   constructor(readonly parent?: Flow) {
-    if (parent?.unseen || parent instanceof LoopHead) this.unseen = { breaks: new Set(), continues: new Set() };
+    const isInLoop = parent !== undefined && (parent.unseen !== undefined || parent instanceof LoopHead);
+    this.unseen = isInLoop ? { breaks: new Set(), continues: new Set() } : undefined;
   }
 
   get(name: string): Definition | undefined {
@@ -53,7 +54,7 @@ export class LoopHead extends Flow {
     let merge = this.merges.get(name);
     if (!merge) {
       const before = this.parent?.get(name);
-      merge = { kind: "merge", options: before ? [before] : [] };
+      merge = newMerge(before ? [before] : []);
       this.merges.set(name, merge);
     }
     return merge;

@@ -8,6 +8,8 @@ export interface FileHost {
   read(path: string): Uint8Array | undefined;
   /** Whether a folder exists; packages need no `__init__.py`. */
   hasFolder(path: string): boolean;
+  /** Whether a folder surely has no module or package of this name. A host that can tell cheaply saves many questions. */
+  lacksModule?(folder: string, name: string): boolean;
 }
 
 export const NO_FILES: FileHost = { exists: () => false, read: () => undefined, hasFolder: () => false };
@@ -66,7 +68,8 @@ function search(host: FileHost, fromFolder: string, roots: string[], dotted: str
     const module = posix.join(fromFolder, "../".repeat(dots - 1), relative, ".").replace(/\/$/, "");
     return module === "." || moduleExists(host, module) ? module : undefined;
   }
-  const candidates = roots.map((root) => within(root, relative));
+  const [top = ""] = dotted.split(".", 1);
+  const candidates = roots.filter((root) => !host.lacksModule?.(root, top)).map((root) => within(root, relative));
   return candidates.find((module) => moduleFile(host, module)) ?? candidates.find((module) => host.hasFolder(module));
 }
 
@@ -78,6 +81,14 @@ export function modulesNamedBy(from: string | undefined, names: string[]): strin
 
 /** A workspace path such as `/Repos/team/project/lib/setup` is matched by its longest tail that exists. */
 export function resolveRun(host: FileHost, fromFolder: string, target: string): string | undefined {
+  return runResolvers(host)(fromFolder)(target);
+}
+
+const runResolvers = memoize((host: FileHost) =>
+  memoizeText((fromFolder) => memoizeText((target) => searchRun(host, fromFolder, target))),
+);
+
+function searchRun(host: FileHost, fromFolder: string, target: string): string | undefined {
   const parts = target.split("/");
   const bases = target.startsWith("/")
     ? parts.slice(1, -1).map((_, i) => parts.slice(i + 1).join("/"))

@@ -1,16 +1,16 @@
-import { append, partitionPoint } from "../shared/collections.js";
+import { partitionPoint } from "../shared/collections.js";
 import type * as ast from "./ast.js";
-import { Binder, type Read } from "./binder.js";
-import { type Binding, type Definition, flatten, merged, type Reference, type Scope } from "./bindings.js";
+import { Binder } from "./binder.js";
+import { type Binding, type Definition, flatten, type Merge, merged, type Reference, type Scope } from "./bindings.js";
 
 /** Answers which bindings reach a read, and which reads a binding reaches. */
 export class Scopes {
   private readonly binder: Binder;
   private readonly outerDefinitions = new Map<Scope, Map<string, Definition | undefined>>();
-  private forward?: { readers: Map<Definition, Reference[]>; mergedInto: Map<Definition, Definition[]> };
+  private isLinkedForward = false;
 
-  constructor(module: ast.Module, nodes: readonly ast.Node[]) {
-    this.binder = new Binder(module, nodes);
+  constructor(module: ast.Module, nodes: readonly ast.Node[], hasForeign: boolean) {
+    this.binder = new Binder(module, nodes, hasForeign);
   }
 
   get module(): Scope {
@@ -33,13 +33,22 @@ export class Scopes {
 
   /** What importing `name` from this module gives. */
   exported(name: string): Definition | undefined {
-    return merged([this.binder.moduleEnd.get(name), ...this.foreignTo(this.module, name)]);
+    const { moduleEnd, foreign } = this.binder;
+    return foreign.size === 0
+      ? moduleEnd.get(name)
+      : merged([moduleEnd.get(name), ...this.foreignTo(this.module, name)]);
   }
 
   /** What a read refers to; `undefined` for built-ins, star imports, injected names and paths never assigned. */
   definitionOf(node: ast.Node): Definition | undefined {
-    const read = this.binder.readAt.get(node);
-    return read && this.resolve(read);
+    const { readAt } = this.binder;
+    const read = readAt.get(node);
+    if (read === undefined || read.kind !== "read") return read;
+    const local = simplified(read.local);
+    const isSettled = node.kind !== "Name" || (local !== undefined && this.binder.foreign.size === 0);
+    const definition = isSettled ? local : this.resolveName(node.id, read.scope, local);
+    readAt.set(node, definition);
+    return definition;
   }
 
   /** Every binding that can reach a read. */
@@ -55,17 +64,17 @@ export class Scopes {
 
   /** Every read that a binding can reach, in source order. */
   usesOf(binding: Binding): Reference[] {
-    const { readers, mergedInto } = (this.forward ??= this.linkForward());
-    if (!mergedInto.has(binding)) return readers.get(binding)?.toSorted((a, b) => a.start - b.start) ?? [];
+    this.linkForward();
+    if (!binding.mergedInto) return binding.readers?.toSorted(byStart) ?? [];
     const reached = new Set<Definition>([binding]);
-    for (const definition of reached) for (const merge of mergedInto.get(definition) ?? []) reached.add(merge);
-    return [...reached].flatMap((definition) => readers.get(definition) ?? []).sort((a, b) => a.start - b.start);
+    for (const { mergedInto = [] } of reached) for (const merge of mergedInto) reached.add(merge);
+    return [...reached].flatMap(({ readers }) => readers ?? []).sort(byStart);
   }
 
   /** One step of `usesOf`: the reads of just this definition, and the merges that it flows into. */
   successorsOf(definition: Definition): { readers: readonly Reference[]; merges: readonly Definition[] } {
-    const { readers, mergedInto } = (this.forward ??= this.linkForward());
-    return { readers: readers.get(definition) ?? [], merges: mergedInto.get(definition) ?? [] };
+    this.linkForward();
+    return { readers: definition.readers ?? NONE, merges: definition.mergedInto ?? NONE };
   }
 
   /** Every definition that can reach one of these reads. */
@@ -79,33 +88,28 @@ export class Scopes {
     return (owner && this.binder.foreign.get(owner)?.get(name)) ?? [];
   }
 
-  private linkForward(): NonNullable<Scopes["forward"]> {
-    const readers = new Map<Definition, Reference[]>();
-    const mergedInto = new Map<Definition, Definition[]>();
-    this.binder.reads.forEach((read) => {
-      const definition = this.resolve(read);
-      if (definition) append(readers, definition, read.node);
-    });
-    const seen = new Set(readers.keys());
-    for (const definition of seen) {
-      if (definition.kind !== "merge") continue;
-      for (const option of definition.options) {
-        append(mergedInto, option, definition);
-        seen.add(option);
-      }
+  private linkForward(): void {
+    if (this.isLinkedForward) return;
+    this.isLinkedForward = true;
+    const { reads } = this.binder;
+    const merges = new Set<Merge>();
+    for (let i = 0; i < reads.length; i++) {
+      const node = reads[i] as Reference;
+      const definition = this.definitionOf(node);
+      if (definition === undefined) continue;
+      if (definition.readers === undefined) definition.readers = [node];
+      else definition.readers.push(node);
+      if (definition.kind === "merge") merges.add(definition);
     }
-    return { readers, mergedInto };
+    merges.forEach((merge) =>
+      merge.options.forEach((option) => {
+        (option.mergedInto ??= []).push(merge);
+        if (option.kind === "merge") merges.add(option);
+      }),
+    );
   }
 
-  private resolve(read: Read): Definition | undefined {
-    if (read.resolved !== null) return read.resolved;
-    const { node } = read;
-    const local = simplified(read.local);
-    const isSettled = node.kind !== "Name" || (local && this.binder.foreign.size === 0);
-    return (read.resolved = isSettled ? local : this.resolveName(node.id, read, local));
-  }
-
-  private resolveName(name: string, { scope }: Read, local: Definition | undefined): Definition | undefined {
+  private resolveName(name: string, scope: Scope, local: Definition | undefined): Definition | undefined {
     if (local) {
       let owner = scope;
       while (owner.parent && !owner.bindings.has(name) && owner.node.kind !== "FunctionDef") owner = owner.parent;
@@ -114,21 +118,26 @@ export class Scopes {
     let deferred: Scope | undefined = scope;
     while (deferred && deferred.node.kind !== "FunctionDef" && deferred.node.kind !== "Lambda")
       deferred = deferred.parent;
-    if (!deferred) return merged(this.foreignTo(this.module, name));
+    const hasForeign = this.binder.foreign.size > 0;
+    if (!deferred) return hasForeign ? merged(this.foreignTo(this.module, name)) : undefined;
+    if (deferred.bindings.has(name)) return undefined;
+    let outer = deferred.parent;
+    while (outer && (outer.node.kind === "ClassDef" || !outer.bindings.has(name))) outer = outer.parent;
+    const bindings = outer?.bindings.get(name) ?? NONE;
+    if (bindings.length <= 1 && !hasForeign) return bindings[0];
     let known = this.outerDefinitions.get(deferred);
     if (!known) this.outerDefinitions.set(deferred, (known = new Map<string, Definition | undefined>()));
-    if (!known.has(name) && !deferred.bindings.has(name)) {
-      let outer = deferred.parent;
-      while (outer && (outer.node.kind === "ClassDef" || !outer.bindings.has(name))) outer = outer.parent;
-      const visible = visibleLater(outer?.bindings.get(name) ?? [], deferred);
-      known.set(name, merged([...visible, ...this.foreignTo(outer ?? this.module, name)]));
-    }
+    if (!known.has(name))
+      known.set(name, merged([...visibleLater(bindings, deferred), ...this.foreignTo(outer ?? this.module, name)]));
     return known.get(name);
   }
 }
 
+const NONE: readonly never[] = [];
+const byStart = (a: ast.Span, b: ast.Span): number => a.start - b.start;
+
 /** A function runs at some time after its `def`, so it can see the bindings in force there and all later ones. */
-function visibleLater(bindings: Binding[], inner: Scope): Binding[] {
+function visibleLater(bindings: readonly Binding[], inner: Scope): Binding[] {
   let first = Math.max(0, partitionPoint(bindings, (binding) => binding.node.start < inner.node.start) - 1);
   while (first > 0 && bindings[first]?.conditional) first--;
   return bindings.slice(first);

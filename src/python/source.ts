@@ -95,10 +95,13 @@ function readPlain(saved: string): Extracted {
       });
   const shift = (offset: number): number => offset + partitionPoint(removed, (at) => at < offset);
   const lineEnding = (from: number): string | undefined => /\r\n?|\n/.exec(saved.slice(from))?.[0];
+  const { code, cells, runs } = readCellFile(normalised);
   return {
-    ...readCellFile(normalised),
+    code,
+    cells,
+    runs,
     toSaved: ({ start, end }) => ({ start: shift(start), end: shift(end) }),
-    spell: (code, at) =>
-      code.includes("\n") ? code.replaceAll("\n", lineEnding(shift(at)) ?? lineEnding(0) ?? "\n") : code,
+    spell: (text, at) =>
+      text.includes("\n") ? text.replaceAll("\n", lineEnding(shift(at)) ?? lineEnding(0) ?? "\n") : text,
   };
 }

@@ -43,7 +43,7 @@ export function slots(node: Node): readonly (Node | undefined)[] {
       return node.items;
     case "Dict": {
       const parts: (Node | undefined)[] = [];
-      node.entries.forEach(({ key, value }) => parts.push(key, value));
+      for (let i = 0; i < node.entries.length; i++) parts.push(node.entries[i]?.key, node.entries[i]?.value);
       return parts;
     }
     case "Comprehension":
@@ -110,7 +110,8 @@ export function pushChildren(stack: Node[], node: Node): void {
     pushReversed(stack, node.keywords);
     pushReversed(stack, node.args);
     stack.push(node.callee);
-  } else if (kind !== "Name" && kind !== "Str") pushReversed(stack, slots(node));
+  } else if (kind === "Keyword" || kind === "ExprStatement") stack.push(node.value);
+  else if (kind !== "Name" && kind !== "Str") pushReversed(stack, slots(node));
 }
 
 function pushReversed(stack: Node[], nodes: readonly (Node | undefined)[]): void {
@@ -204,9 +205,9 @@ export function callTaking(node: Node): Call | undefined {
 
 /** The last name of `a.b.c`, `a.b.c(...)` or `c`. */
 export function lastName(expression: Expression): string | undefined {
-  if (expression.kind === "Call") return lastName(expression.callee);
-  if (expression.kind === "Attribute") return expression.name.text;
-  return expression.kind === "Name" ? expression.id : undefined;
+  let last = expression;
+  while (last.kind === "Call") last = last.callee;
+  return last.kind === "Attribute" ? last.name.text : last.kind === "Name" ? last.id : undefined;
 }
 
 /** The name that a chain such as `a.b(c)[d]` starts from, if that is at most `maxSteps` away. */
@@ -221,7 +222,10 @@ export function rootName(node: Expression, maxSteps = Infinity): string | undefi
 }
 
 export function hasDecorator(definition: FunctionDef, ...names: string[]): boolean {
-  return definition.decorators.some((decorator) => names.includes(lastName(decorator) ?? ""));
+  const { decorators } = definition;
+  for (let i = 0; i < decorators.length; i++)
+    if (names.includes(lastName(decorators[i] as Expression) ?? "")) return true;
+  return false;
 }
 
 export type Loop = NodeOf<"For" | "While" | "Comprehension">;

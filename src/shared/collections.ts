@@ -21,7 +21,8 @@ export function chunks<Item>(items: readonly Item[], size: number): Item[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
 }
 
-const RESULTS = Symbol("memoized results");
+/** Where `memoize` keeps an object's results. A class that is given to it often declares this, to keep one layout. */
+export const RESULTS = Symbol("memoized results");
 
 /**
  * Wraps a function of one object so that it runs once per object. The results live on the object: in a `WeakMap` they

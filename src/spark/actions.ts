@@ -1,6 +1,7 @@
 /** Which calls make Spark run a job, as opposed to only building a plan. */
 import type * as ast from "../python/ast.js";
 import { memoize, words } from "../shared/collections.js";
+import { membersOf } from "./api.js";
 import { constantOf } from "./constants.js";
 import { ioOf } from "./io.js";
 import type { SparkModel } from "./model.js";
@@ -52,14 +53,11 @@ const WRITE_NAMES = words(`
 /** Every action in the file, in source order of their names. */
 export const actionsIn = memoize((model: SparkModel): Action[] =>
   model.file
-    .nodesOf("Call")
-    .filter(({ callee }) => callee.kind === "Attribute" && mayBeAction(callee.name.text))
+    .callsNamed(ACTION_NAMES)
+    .filter(({ callee }) => callee.kind === "Attribute")
     .flatMap((node) => actionOf(model, model.callOf(node)) ?? [])
     .sort((a, b) => a.call.nameSpan.start - b.call.nameSpan.start),
 );
 
-const ACTION_NAMES = new Set([...PEEKS, ...FRAME_SCANS, ...RDD_SCANS, ...WRITE_NAMES]);
-
-function mayBeAction(name: string): boolean {
-  return ACTION_NAMES.has(name) || name.startsWith("saveAs");
-}
+const RDD_WRITES = membersOf("RDD").filter((name) => name.startsWith("saveAs"));
+const ACTION_NAMES = new Set([...PEEKS, ...FRAME_SCANS, ...RDD_SCANS, ...RDD_WRITES, ...WRITE_NAMES]);

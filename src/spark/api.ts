@@ -48,6 +48,9 @@ export function ownerNames(): string[] {
   return [...API.keys()];
 }
 
+/** Every member of every owner. */
+export const MEMBER_NAMES: ReadonlySet<string> = new Set(ownerNames().flatMap(membersOf));
+
 export const parseParameter = memoizeText((text): ApiParameter => {
   const stars = text.startsWith("**") ? "**" : text.startsWith("*") ? "*" : "";
   return {

@@ -3,11 +3,13 @@ import type * as ast from "../python/ast.js";
 import type { Definition, Scope } from "../python/bindings.js";
 import type { PythonFile } from "../python/file.js";
 import { NodeTable } from "../python/node-table.js";
+import { RESULTS } from "../shared/collections.js";
 import { callValue } from "./infer/calls.js";
 import { memberValue, subscriptValue } from "./infer/members.js";
 import { definitionValue, nameValue } from "./infer/names.js";
+import { isNarrowed } from "./infer/narrowing.js";
 import { containerValue, operationValue, scalarValue } from "./infer/operators.js";
-import { withUsage } from "./infer/usage.js";
+import { needsUsage, withUsage } from "./infer/usage.js";
 import type { Project } from "./project.js";
 import { answerIn, type Memo } from "./solver.js";
 import { type Evidence, isBuiltin, kindOfValue, oneOf, solver, UNKNOWN, type Value } from "./values.js";
@@ -25,11 +27,19 @@ export interface Invocation {
 type Topic = "value" | "usage" | "stores";
 
 export class Inference {
+  readonly [RESULTS] = new Map<unknown, unknown>();
   private readonly expressions: Memo<Value, ast.Expression>;
+  private readonly definitions: Memo<Value, Definition> = new Map();
   /** For the other questions, each about some object. One object can have a question of each topic. */
-  private readonly topics: Partial<Record<Topic, Memo<Value, object>>> = {};
+  private readonly topics: Record<Topic, Memo<Value, object> | undefined> = {
+    value: undefined,
+    usage: undefined,
+    stores: undefined,
+  };
   /** The calls made from here that have been followed into their functions. */
   readonly invoked = new Map<ast.Call, Inference>();
+  private readonly computeExpression = (node: ast.Expression): Value => withUsage(this, node, this.valueByOrigin(node));
+  private readonly computeDefinition = (definition: Definition): Value => definitionValue(this, definition);
 
   constructor(
     readonly project: Project,
@@ -41,26 +51,31 @@ export class Inference {
 
   /** Memoises `compute` under `key` and guards it against cycles. */
   ask(key: object, compute: () => Value, topic: Topic = "value"): Value {
-    return solver.ask(this.memoOn(topic), key, compute);
+    return solver.ask((this.topics[topic] ??= new Map()), key, compute);
   }
 
   valueOf(node: ast.Expression): Value {
-    return answerIn(this.expressions.get(node)) ?? scalarValue(node) ?? this.askAbout(node);
+    const known = this.expressions.get(node);
+    const value = known === undefined ? this.plainValue(node) : answerIn(known);
+    return value ?? solver.ask(this.expressions, node, this.computeExpression);
   }
 
-  private askAbout(node: ast.Expression): Value {
-    return solver.ask(this.expressions, node, () => withUsage(this, node, this.valueByOrigin(node)));
-  }
-
-  private memoOn(topic: Topic): Memo<Value, object> {
-    return (this.topics[topic] ??= new Map());
+  /** The value of a literal, or of a name whose definition has been worked out and leaves no doubt. */
+  private plainValue(node: ast.Expression): Value | undefined {
+    if (node.kind !== "Name") return scalarValue(node);
+    const { file } = this;
+    const definition = file.scopes.definitionOf(node);
+    const value = definition && answerIn(this.definitions.get(definition));
+    if (value === undefined || needsUsage(value) || isNarrowed(file, definition as Definition)) return undefined;
+    this.expressions.set(node, value);
+    return value;
   }
 
   valueOfDefinition(definition: Definition): Value {
-    const isOuter =
-      this.invocation && definition.kind !== "merge" && !isWithin(definition.scope, this.invocation.scope);
-    if (isOuter) return this.in(this.file).valueOfDefinition(definition);
-    return this.ask(definition, () => definitionValue(this, definition));
+    const { invocation } = this;
+    if (invocation !== undefined && definition.kind !== "merge" && !isWithin(definition.scope, invocation.scope))
+      return this.in(this.file).valueOfDefinition(definition);
+    return solver.ask(this.definitions, definition, this.computeDefinition);
   }
 
   /** The inference for a file, outside any invocation. */
@@ -104,16 +119,17 @@ export class Inference {
     const definition = this.file.scopes.definitionOf(node);
     const assigned = definition ? this.valueOfDefinition(definition) : UNKNOWN;
     const object = this.valueOf(node.object);
-    const isPlain = object.is !== "instance" || isBuiltin(object.kind);
-    const isAssigned = isPlain && assigned !== UNKNOWN && kindOfValue(assigned) !== "None";
+    const isAssigned =
+      assigned !== UNKNOWN && (object.is !== "instance" || isBuiltin(object.kind)) && kindOfValue(assigned) !== "None";
     if (isAssigned && !(assigned.is === "instance" && assigned.doubtful)) return assigned;
     const general =
       node.kind === "Attribute"
         ? memberValue(this, object, node.name.text, node)
         : subscriptValue(this, object, node.index);
     // A call in between may have assigned it again, but only to something that the class assigns.
-    const isSettled = object.is === "object" && kindOfValue(general) === kindOfValue(assigned);
-    return isAssigned && !isSettled ? assigned : general;
+    return !isAssigned || (object.is === "object" && kindOfValue(general) === kindOfValue(assigned))
+      ? general
+      : assigned;
   }
 }
 

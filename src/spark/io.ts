@@ -43,6 +43,7 @@ export interface Io {
 /** For a rule's `calls`: every API on which `ioOf` can answer. */
 export const READER_APIS = ["DataFrameReader.*", "DataStreamReader.*", "SparkSession.table"] satisfies ApiName[];
 export const WRITER_APIS = ["DataFrameWriter.*", "DataFrameWriterV2.*", "DataStreamWriter.*"] satisfies ApiName[];
+const IO_APIS = new Set<string>([...READER_APIS, ...WRITER_APIS, "SQLContext.table"]);
 
 const FORMAT_METHODS = words("csv json parquet orc text xml jdbc");
 const V2_MODES = new Map([
@@ -64,7 +65,7 @@ const known = memoize((_: SparkModel) => new Map<SparkCall, Io>());
 
 /** The read or write that this call finishes. `undefined` for any other call, `option` and `mode` included. */
 export function ioOf(model: SparkModel, call: SparkCall | undefined): Io | undefined {
-  if (!call?.is(...READER_APIS, ...WRITER_APIS, "SQLContext.table") || !finishes(call)) return undefined;
+  if (!call || !finishes(call) || !(IO_APIS.has(call.api) || IO_APIS.has(call.wildcard))) return undefined;
   const io = known(model).get(call) ?? describe(model, call);
   known(model).set(call, io);
   return io;

@@ -1,7 +1,7 @@
 import type * as ast from "../python/ast.js";
 import type { PythonFile } from "../python/file.js";
 import { NodeTable } from "../python/node-table.js";
-import { memoize } from "../shared/collections.js";
+import { memoize, RESULTS } from "../shared/collections.js";
 import { apiEntry } from "./api.js";
 import { sparkFunctionName } from "./infer/calls.js";
 import { assignedExpression, definingExpression } from "./infer/definitions.js";
@@ -12,6 +12,7 @@ import { isBuiltin, type Kind, kindOfValue, type Value } from "./values.js";
 
 /** What is known about the values in one file. Rules and the shared analyses ask their questions here. */
 export class SparkModel {
+  readonly [RESULTS] = new Map<unknown, unknown>();
   readonly inference: Inference;
   /** `null` for a call that is not Spark's. */
   private readonly calls: NodeTable<SparkCall | null>;

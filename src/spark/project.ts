@@ -4,11 +4,13 @@ import type { PythonParser } from "../python/parser.js";
 import { Source } from "../python/source.js";
 import { InputError } from "../shared/errors.js";
 import { Inference } from "./inference.js";
-import { isTestPath } from "./test-code.js";
 
 /** Imported modules, and what is known of them, are kept for the files that follow, up to about this much source. */
 const RETAINED_CHARACTERS = 2_000_000;
-/** The trees alone are kept as well, as a module is often linted before the files that import it. */
+/**
+ * The trees alone are kept as well, as a module is often linted before the files that import it. Keeping one costs the
+ * garbage collector about as much as parsing it again, so that is done only beside modules that have been imported.
+ */
 const RECENT_CHARACTERS = 2_000_000;
 
 /** The files that a linted file imports, parsed on demand. */
@@ -18,6 +20,7 @@ export class Project {
   private retained = 0;
   private readonly recent = new Map<string, PythonFile>();
   private recentCharacters = 0;
+  private readonly importedFolders = new Set<string>();
   private opened?: PythonFile;
   /** An import led back to the opened file, so what was inferred holds only while that text is open. */
   private sawOpened = false;
@@ -39,7 +42,7 @@ export class Project {
     }
     if (this.opened && this.imported.get(this.opened.path) !== this.opened) this.inferences.delete(this.opened);
     this.sawOpened = false;
-    this.opened = known && isSame ? known : this.parse(source, !source.isNotebook && !isTestPath(source.path));
+    this.opened = known && isSame ? known : this.parse(source, this.importedFolders.has(folderOf(source.path)));
     return this.opened;
   }
 
@@ -55,6 +58,7 @@ export class Project {
         const bytes = this.host.read(path);
         const file = bytes && this.parse(Source.fromBytes(path, bytes), true);
         this.imported.set(path, file);
+        this.importedFolders.add(folderOf(path));
         this.retained += file?.code.length ?? 0;
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
@@ -84,4 +88,8 @@ export class Project {
     if (!inference) this.inferences.set(file, (inference = new Inference(this, file)));
     return inference;
   }
+}
+
+function folderOf(path: string): string {
+  return path.slice(0, path.lastIndexOf("/") + 1);
 }

@@ -1,7 +1,7 @@
 /** What a plain Python function returns, as far as its own code shows. Annotations prove nothing here. */
 import type * as ast from "../python/ast.js";
 import { hasClassicDivision } from "../python/python2.js";
-import { words } from "../shared/collections.js";
+import { memoizeText, words } from "../shared/collections.js";
 import { unchangedLiteral } from "./constants.js";
 import { assignedExpression } from "./infer/definitions.js";
 import { exitsOf } from "./infer/functions.js";
@@ -55,6 +55,7 @@ const LIBRARY_RESULTS: [RegExp, PythonType][] = [
   [/^datetime\.date(?:\.(?:today|fromisoformat|fromordinal))?$/, "date"],
   [/^datetime\.datetime(?:\.(?:now|utcnow|strptime|fromisoformat|(?:utc)?fromtimestamp|combine))?$/, "datetime"],
 ];
+const libraryResult = memoizeText((dotted) => LIBRARY_RESULTS.find(([name]) => name.test(dotted))?.[1]);
 const TEXT_METHODS = words("upper lower title capitalize zfill strftime isoformat hexdigest");
 const TEXT_TESTS = words("startswith endswith isdigit isalpha isalnum isnumeric isupper islower");
 const MAX_DEPTH = 8;
@@ -134,7 +135,7 @@ function callType(model: SparkModel, { callee, args, keywords }: ast.Call, typeO
   if (value.is === "external") {
     if (value.name === "builtins.round")
       return args.length + keywords.length === 1 || args[1]?.kind === "None" ? "int" : typeOf(args[0]);
-    return LIBRARY_RESULTS.find(([name]) => name.test(value.name))?.[1];
+    return libraryResult(value.name);
   }
   if (callee.kind !== "Attribute") return undefined;
   const [method, owner] = [callee.name.text, typeOf(callee.object)];

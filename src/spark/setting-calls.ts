@@ -17,8 +17,8 @@ export interface SessionSetting {
 const SETTERS = words("set setIfMissing setAll setConf config sql");
 
 export const sessionSettingsIn = memoize((model: SparkModel): SessionSetting[] =>
-  model.file.nodesOf("Call").flatMap((node) => {
-    const call = node.callee.kind === "Attribute" && SETTERS.has(node.callee.name.text) && model.callOf(node);
+  model.file.callsNamed(SETTERS).flatMap((node) => {
+    const call = node.callee.kind === "Attribute" && model.callOf(node);
     return call ? settingsMadeBy(model, call) : [];
   }),
 );

@@ -37,7 +37,7 @@ class Question<Answer> {
   constructor(
     readonly memo: Memo<Answer, unknown>,
     readonly key: unknown,
-    public compute: () => Answer,
+    public compute: (key: never) => Answer,
     public answer: Answer,
   ) {}
 }
@@ -64,22 +64,23 @@ export class Solver<Answer extends object> {
 
   constructor(private readonly domain: Domain<Answer>) {}
 
-  ask<Key>(memo: Memo<Answer, Key>, key: Key, compute: () => Answer): Answer {
-    const known = memo.get(key);
-    if (known && !(known instanceof Question)) return known;
-    if (known && known.position >= 0) {
-      this.restOn(known.position);
-      known.wasGuessed ||= known.isOpen;
-      return known.answer;
-    }
-    const question = known ?? new Question(memo, key, compute, this.domain.pending);
-    memo.set(key, question);
-    question.compute = compute;
+  ask<Key>(memo: Memo<Answer, Key>, key: Key, compute: (key: Key) => Answer): Answer {
+    let question = memo.get(key);
+    if (question === undefined) memo.set(key, (question = new Question(memo, key, compute, this.domain.pending)));
+    else if (!(question instanceof Question)) return question;
+    else if (question.position < 0) question.compute = compute;
+    else return this.guess(question);
     question.position = question.earliest = this.unfinished.push(question) - 1;
     question.isOpen = true;
     if (this.open.push(question) === 1) this.drive();
     else if (this.depth >= MAX_DEPTH) throw UNWIND;
     else this.answer(question);
+    return question.answer;
+  }
+
+  private guess(question: Question<Answer>): Answer {
+    this.restOn(question.position);
+    question.wasGuessed ||= question.isOpen;
     return question.answer;
   }
 
@@ -99,37 +100,41 @@ export class Solver<Answer extends object> {
         }
       }
     } finally {
-      if (this.open.length > 0) this.open.length = 0;
-      if (this.unfinished.length + this.retired.length > 0) {
-        for (const { memo, key } of [...this.unfinished.splice(0), ...this.retired.splice(0)])
-          if (memo.get(key) instanceof Question) memo.set(key, undefined);
-      }
+      if (this.unfinished.length + this.retired.length > 0) this.forgetUnfinished();
     }
   }
 
+  private forgetUnfinished(): void {
+    this.open.length = 0;
+    for (const { memo, key } of [...this.unfinished.splice(0), ...this.retired.splice(0)])
+      if (memo.get(key) instanceof Question) memo.set(key, undefined);
+  }
+
   private answer(question: Question<Answer>): void {
-    const { pending, unknown, unsettled } = this.domain;
+    const { domain, unfinished } = this;
+    const { position } = question;
+    let isInCycle: boolean;
     do {
       this.depth++;
-      const computed = question.compute();
+      const computed = question.compute(question.key as never);
       this.depth--;
-      const answer = question.isGivenUp ? unsettled : computed;
-      question.wasWrong = question.wasGuessed && !this.domain.agree(answer, question.answer);
+      const answer = question.isGivenUp ? domain.unsettled : computed;
+      question.wasWrong = question.wasGuessed && !domain.agree(answer, question.answer);
       question.answer = answer;
-    } while (question.earliest === question.position && this.startAnotherRound(question));
+      isInCycle = question.wasGuessed || unfinished.length > position + 1;
+    } while (isInCycle && question.earliest === position && this.startAnotherRound(question));
 
     question.isOpen = false;
     this.open.pop();
-    if (question.earliest < question.position) return this.restOn(question.earliest);
-    while (this.unfinished.length > question.position) {
-      const member = this.unfinished.pop() ?? question;
-      if (member.answer === pending) member.answer = unknown;
+    if (question.earliest < position) return this.restOn(question.earliest);
+    while (unfinished.length > position) {
+      const member = unfinished.pop() as Question<Answer>;
+      if (member.answer === domain.pending) member.answer = domain.unknown;
       member.memo.set(member.key, member.answer);
     }
   }
 
   private startAnotherRound(first: Question<Answer>): boolean {
-    if (!first.wasGuessed && this.unfinished.length === first.position + 1) return false;
     const { pending, unknown, unsettled } = this.domain;
     const cycle = this.unfinished.slice(first.position);
     const wrong = cycle.filter((member) => member.wasWrong);

@@ -44,7 +44,7 @@ export class SparkCall {
   readonly spelledApi: string;
   /** `DataFrame.*`. */
   readonly wildcard: string;
-  private matched?: Argument[];
+  private matched: Argument[] | undefined = undefined;
 
   constructor(
     readonly node: ast.Call,
@@ -110,12 +110,15 @@ export class SparkCall {
 
   private match(): Argument[] {
     const { parameters, formerNames, variadic } = signatureOf(this.entry ?? NO_ENTRY);
-    const firstStarred = this.node.args.findIndex((argument) => argument.kind === "Starred");
-    const positional = this.node.args.map((value, i): Argument => {
-      const isShifted = firstStarred >= 0 && i >= firstStarred;
+    const { args } = this.node;
+    const positional: Argument[] = [];
+    let isShifted = false;
+    for (let i = 0; i < args.length; i++) {
+      const value = args[i] as ast.Expression;
+      isShifted ||= value.kind === "Starred";
       const parameter = variadic >= 0 && i >= variadic ? parameters[variadic] : isShifted ? undefined : parameters[i];
-      return { value, keyword: undefined, parameter: parameter?.stars === "**" ? undefined : parameter };
-    });
+      positional.push({ value, keyword: undefined, parameter: parameter?.stars === "**" ? undefined : parameter });
+    }
     if (this.node.keywords.length === 0) return positional;
     const byKeyword = this.node.keywords.map((keyword): Argument => {
       const name = keyword.name?.text ?? "";

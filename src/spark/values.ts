@@ -92,7 +92,7 @@ export function instance(kind: Kind, evidence?: Evidence): Instance {
 
 export function container(kind: ContainerKind, item: (at?: number | string) => Value): Instance {
   let items: Memo<Value, number | string | undefined> | undefined;
-  return { is: "instance", kind, item: (at) => solver.ask((items ??= new Map()), at, () => item(at)) };
+  return { is: "instance", kind, item: (at) => solver.ask((items ??= new Map()), at, item) };
 }
 
 /** The same value, when something unknown could be in its place. */
@@ -162,7 +162,10 @@ export function isVague(value: Value): boolean {
 
 /** The value of something that is one of these. `None` and the unknown give way to the known, and make it partial. */
 export function oneOf(options: Value[]): Value {
-  if (options.length === 0) return UNKNOWN;
+  return options.length > 1 ? oneOfSeveral(options) : (options[0] ?? UNKNOWN);
+}
+
+function oneOfSeveral(options: Value[]): Value {
   const settled = options.filter((option) => option !== PENDING);
   const known = settled.filter((option) => option !== UNKNOWN && kindOfValue(option) !== "None");
   const [first] = known;

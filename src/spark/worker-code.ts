@@ -27,15 +27,16 @@ const RDD_METHODS = words(`
   foreach foreachPartition map flatMap filter mapValues flatMapValues mapPartitions mapPartitionsWithIndex keyBy groupBy
   sortBy reduceByKey
 `);
+const TAKE_FUNCTIONS = new Set([...FRAME_METHODS, ...RDD_METHODS]);
 
 export const workerCodeOf = memoize((model: SparkModel): readonly WorkerCode[] => [
   ...udfsOf(model).map((udf) => ({ role: "a UDF", sentAt: udf.node, argument: udf.argument, function: udf.function })),
-  ...model.file.nodesOf("Call").flatMap((node) => callbackOf(model, node) ?? []),
+  ...model.file.callsNamed(TAKE_FUNCTIONS).flatMap((node) => callbackOf(model, node) ?? []),
 ]);
 
 function callbackOf(model: SparkModel, node: ast.Call): WorkerCode | undefined {
   const name = node.callee.kind === "Attribute" ? node.callee.name.text : "";
-  const call = FRAME_METHODS.has(name) || RDD_METHODS.has(name) ? model.callOf(node) : undefined;
+  const call = TAKE_FUNCTIONS.has(name) ? model.callOf(node) : undefined;
   if (!call?.entry || !(call.owner === "RDD" ? RDD_METHODS : FRAME_METHODS).has(name)) return undefined;
   const argument = call.value(call.entry.params?.[0] ?? "");
   const value = argument && model.valueOf(argument);

@@ -3,17 +3,20 @@ import { functionSpelling, wrap } from "../../../src/engine/edits.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { descendants, isExpression } from "../../../src/python/walk.js";
+import { words } from "../../../src/shared/collections.js";
 import { constantOf, unchangedLiteral } from "../../../src/spark/constants.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { isProven } from "../../../src/spark/proven.js";
 import { pythonTypeOf } from "../../../src/spark/python-results.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
 
-const SCALARS = ["int", "float", "bool", "str"] as const;
+const SCALARS = words("int float bool str");
 
 function scalarKind(spark: SparkModel, node: ast.Expression): string | undefined {
   if (node.kind === "None") return "None";
-  const kind = SCALARS.find((scalar) => isProven(spark, node, scalar));
+  const inferred = spark.kindOf(node);
+  if (inferred === "Column") return undefined;
+  const kind = inferred && SCALARS.has(inferred) && isProven(spark, node, inferred) ? inferred : undefined;
   const made = kind || spark.resolve(node).kind !== "Call" ? undefined : pythonTypeOf(spark, node);
   if (made === "date" || made === "datetime" || made === "Decimal") return made;
   if (!kind || constantOf(spark, node) !== undefined) return kind;
@@ -36,6 +39,7 @@ function check(
   const { spark } = context;
   if (call.owner === "DataFrame" && !spark.isSurely(call.receiver, "DataFrame")) return;
   for (const value of values) {
+    if (takesNames && value?.kind === "Str") continue;
     const kind = value && scalarKind(spark, value);
     if (!value || !kind || (kind === "str" && takesNames)) continue;
     const lit = functionSpelling(spark, "lit", value);

@@ -8,6 +8,7 @@ import { isCellOutput } from "../../../src/python/cell-output.js";
 import type { PythonFile } from "../../../src/python/file.js";
 import { descendants, enclosing, lastName } from "../../../src/python/walk.js";
 import { words } from "../../../src/shared/collections.js";
+import { MEMBER_NAMES } from "../../../src/spark/api.js";
 import { chainOf } from "../../../src/spark/lineage.js";
 import { isProven } from "../../../src/spark/proven.js";
 import type { SparkCall } from "../../../src/spark/spark-call.js";
@@ -55,7 +56,8 @@ function check(statement: ast.ExprStatement, context: RuleContext): void {
   const { spark } = context;
   const { value } = statement;
   if (value.kind !== "Call") return;
-  const last = spark.callOf(value);
+  const last =
+    value.callee.kind === "Attribute" && !MEMBER_NAMES.has(value.callee.name.text) ? undefined : spark.callOf(value);
   if (!last) return checkHelper(statement, value, context);
   if (WRITERS.has(last.entry?.returns ?? "")) return checkWriter(statement, last, context);
   if (last.owner === "Column" && last.entry?.returns === "Column") {
@@ -75,7 +77,9 @@ function check(statement: ast.ExprStatement, context: RuleContext): void {
 /** `clean(orders)`, where all that `clean` does is build a frame and return it. */
 function checkHelper(statement: ast.ExprStatement, call: ast.Call, context: RuleContext): void {
   const { spark } = context;
-  const variable = spark.valueOf(call.callee).is === "function" ? startOf(context, call.args[0]) : undefined;
+  const [given] = call.args;
+  if (given?.kind !== "Name" && given?.kind !== "Attribute" && given?.kind !== "Subscript") return;
+  const variable = spark.valueOf(call.callee).is === "function" ? startOf(context, given) : undefined;
   if (!variable || !spark.isSurely(call, "DataFrame") || !onlyBuildsPlans(spark, call.callee)) return;
   if (!isExempt(context, statement)) report(context, statement, call, variable, !onlySelects(spark, call.callee));
 }

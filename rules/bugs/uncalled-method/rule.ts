@@ -6,12 +6,11 @@ import { isCellOutput } from "../../../src/python/cell-output.js";
 import { isTruthTested } from "../../../src/python/truth.js";
 import { callMadeOf, callTaking, outerSpan } from "../../../src/python/walk.js";
 import { words } from "../../../src/shared/collections.js";
-import { type ApiEntry, type ApiName, apiEntry, membersOf, ownerNames } from "../../../src/spark/api.js";
+import { type ApiEntry, type ApiName, apiEntry, MEMBER_NAMES } from "../../../src/spark/api.js";
 import { FUNCTIONS_PREFIX } from "../../../src/spark/infer/calls.js";
 import { frameCallAround } from "../../../src/spark/lineage.js";
 import { isProven, isProvenColumn } from "../../../src/spark/proven.js";
 
-const MEMBERS = new Set(ownerNames().flatMap(membersOf));
 const PROPERTIES = words("columns dtypes schema rdd na write writeStream isStreaming read readStream");
 const SIMPLE_TYPES = words(`
   StringType BinaryType BooleanType ByteType ShortType IntegerType LongType FloatType DoubleType DecimalType DateType
@@ -44,6 +43,11 @@ function roleOf({ spark, file }: RuleContext, node: ast.Attribute, entry: ApiEnt
   return parameter && TAKE_COLUMNS.has(call.owner) && !TAKE_FUNCTIONS.has(parameter.name) ? "value" : undefined;
 }
 
+/** Whether `roleOf` can find a role there. It spares inference for what is only stored or handed back. */
+function mayBeUsed({ parent }: ast.Attribute): boolean {
+  return parent?.kind !== "Assign" && parent?.kind !== "Return" && parent?.kind !== "Dict";
+}
+
 function ownerOf({ spark }: RuleContext, node: ast.Attribute): string | undefined {
   if (spark.externalName(node) === FUNCTIONS_PREFIX + node.name.text) return "functions";
   const kind = spark.valueOf(node).is === "method" ? spark.kindOf(node.object) : undefined;
@@ -55,7 +59,7 @@ function ownerOf({ spark }: RuleContext, node: ast.Attribute): string | undefine
 function check(node: ast.Attribute, context: RuleContext): void {
   const { parent, object } = node;
   const name = node.name.text;
-  const owner = ownerOf(context, node) ?? "";
+  const owner = (mayBeUsed(node) && ownerOf(context, node)) || "";
   const entry = apiEntry(owner, name);
   // On a release without that method, `places.zip` is the column that it looks like.
   if (!entry || !context.canUse(`${owner}.${name}` as ApiName)) return;
@@ -127,12 +131,12 @@ export default defineRule({
   presets: { recommended: "error" },
   isBug: true,
   fix: "unsafe",
-  names: { Name: SIMPLE_TYPES, Attribute: [...MEMBERS, ...PROPERTIES, ...SIMPLE_TYPES] },
+  names: { Name: SIMPLE_TYPES, Attribute: [...MEMBER_NAMES, ...PROPERTIES, ...SIMPLE_TYPES] },
   nodes: {
     Name: (node, context) => checkType(node, node.id, context),
     Attribute(node, context) {
       const name = node.name.text;
-      if (MEMBERS.has(name) && !callMadeOf(node)) check(node, context);
+      if (MEMBER_NAMES.has(name) && !callMadeOf(node)) check(node, context);
       else if (PROPERTIES.has(name)) checkProperty(node, context);
       else checkType(node, name, context);
     },

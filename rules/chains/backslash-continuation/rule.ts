@@ -23,10 +23,11 @@ export default defineRule({
   fix: "safe",
   file(context) {
     const { file, spark } = context;
-    if (!file.code.includes("\\\n")) return;
+    if (file.scan.continuations.length === 0) return;
     const seen = new Set<ast.Node>();
     for (const attribute of file.nodesOf("Attribute")) {
-      if (seen.has(attribute) || !file.text(dotOf(attribute)).includes("\\\n")) continue;
+      if (attribute.name.start - attribute.object.end < 3 || seen.has(attribute)) continue;
+      if (!file.text(dotOf(attribute)).includes("\\\n")) continue;
       const chain = wholeChain(attribute);
       const links = linksOf(chain);
       for (const link of links) seen.add(link);

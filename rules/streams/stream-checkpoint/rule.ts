@@ -1,7 +1,7 @@
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
 import { canBothRun } from "../../../src/python/branches.js";
-import { groupBy } from "../../../src/shared/collections.js";
+import { groupBy, words } from "../../../src/shared/collections.js";
 import { type Io, ioOf, usesDefaultFormat } from "../../../src/spark/io.js";
 import { locationKey } from "../../../src/spark/locations.js";
 import type { SparkModel } from "../../../src/spark/model.js";
@@ -10,6 +10,8 @@ import { isInTest } from "../../../src/spark/test-code.js";
 
 const THROWAWAY_SINKS = new Set(["console", "memory", "noop"]);
 
+const STARTS = words("start toTable");
+
 export default defineRule({
   id: "stream-checkpoint",
   presets: { recommended: "warning" },
@@ -17,10 +19,10 @@ export default defineRule({
   file(context) {
     const { spark, file } = context;
     const streams = file
-      .nodesOf("Attribute")
-      .filter(({ name }) => name.text === "start" || name.text === "toTable")
+      .attributesNamed(STARTS)
       .flatMap(({ parent }) => ioOf(spark, spark.callOf(parent)) ?? [])
       .filter(({ call, isStream }) => isStream && !isInTest(file, call.node));
+    if (streams.length === 0) return;
 
     for (const stream of streams) {
       if (!stream.isComplete || stream.options.has("checkpointlocation") || !keepsItsOutput(stream)) continue;

@@ -31,7 +31,7 @@ export default defineRule({
       if (names.length === 0 || names.length > options.max || !names.every(isAvailable)) continue;
       context.report({
         at: udf.nameSpan,
-        message: `This UDF sends every row through Python for work that Spark has built in. Use ${new Intl.ListFormat("en-GB").format(names.map(spell))} instead.`,
+        message: `This UDF sends every row through Python for work that Spark has built in. Use ${listed(names.map(spell))} instead.`,
         atMost: costsLittle(spark, udf) ? "notice" : undefined,
       });
     }
@@ -98,4 +98,9 @@ function partsOf(block: ast.Statement[]): ast.Expression[] | undefined {
     } else if (statement.kind !== "ExprStatement" || statement.value.kind !== "Str") return undefined;
   }
   return parts;
+}
+
+/** `Intl.ListFormat` would do, but takes as long to load as ten files take to check. */
+function listed(items: string[]): string {
+  return [items.slice(0, -1).join(", "), items.at(-1)].filter(Boolean).join(" and ");
 }

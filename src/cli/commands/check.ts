@@ -1,11 +1,10 @@
-import { dirname, join, resolve } from "node:path";
-import { buffer } from "node:stream/consumers";
+import { dirname, resolve } from "node:path";
 import rules from "virtual:rules";
 import { SettingsResolver } from "../../config/settings.js";
 import { byPosition, reaches } from "../../engine/finding.js";
 import { InputError } from "../../shared/errors.js";
 import { printable } from "../../shared/text.js";
-import { findRoot, relativePath } from "../disk.js";
+import { findRoot, pathIn, relativePath } from "../disk.js";
 import { type Checked, type CheckPlan, FileChecker } from "../file-checker.js";
 import { type Outcome, readFormat, render } from "../formats/index.js";
 import { type LintOptions, loadProjectConfig } from "../options.js";
@@ -36,7 +35,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<num
       ? { unsafe: options.unsafeFixes ?? false, preview: fromStdin || (options.diff ?? false) }
       : undefined;
 
-  const input = fromStdin ? await buffer(process.stdin) : undefined;
+  const input = fromStdin ? await (await import("node:stream/consumers")).buffer(process.stdin) : undefined;
   const runs = input
     ? [await checkInput(input, options, fix)]
     : await checkPaths(paths.length > 0 ? paths : ["."], options, fix);
@@ -90,7 +89,8 @@ function fromWorkingDirectory({ root, checked, unreadable }: Run): Checked[] {
     suppressions: [],
   }));
   return [...checked, ...unread].map((result) => {
-    const path = relativePath(process.cwd(), join(root, result.path));
+    const path = relativePath(process.cwd(), pathIn(root, result.path));
+    if (path === result.path) return result;
     return {
       ...result,
       path,

@@ -4,7 +4,7 @@ import type * as ast from "../../python/ast.js";
 import type { Definition } from "../../python/bindings.js";
 import type { PythonFile } from "../../python/file.js";
 import { moduleExists, moduleFile, modulesNamedBy, resolveImport, resolveRun } from "../../python/module-paths.js";
-import { memoize, memoizeText, words } from "../../shared/collections.js";
+import { memoize, memoizePair, memoizeText, words } from "../../shared/collections.js";
 import { interned } from "../../shared/text.js";
 import type { Inference } from "../inference.js";
 import { canonicalName, EXTERNAL_ROOTS, INJECTED, MATH_NAMES, starExports } from "../libraries.js";
@@ -33,13 +33,22 @@ export function moduleValue(project: Project, from: PythonFile, dotted: string):
 /** Where a name that a file does not bind itself comes from. `uncertain`: a module that we cannot see may hold it. */
 export type Export = { file: PythonFile; definition: Definition } | { external: string } | "uncertain" | undefined;
 
-export function findExport(project: Project, file: PythonFile, name: string, seen = new Set<string>()): Export {
+export function findExport(project: Project, file: PythonFile, name: string, seen?: Set<string>): Export {
   const definition = file.scopes.exported(name);
   return definition ? { file, definition } : findInherited(project, file, name, seen);
 }
 
-export function findInherited(project: Project, file: PythonFile, name: string, seen = new Set<string>()): Export {
-  if (seen.has(file.path) || file.source.runs.length + file.scopes.starImports.length === 0) return undefined;
+export function findInherited(project: Project, file: PythonFile, name: string, seen?: Set<string>): Export {
+  if (file.source.runs.length + file.scopes.starImports.length === 0) return undefined;
+  return seen ? searchInherited(project, file, name, seen) : inherited(project.inferenceOf(file), name);
+}
+
+const inherited = memoizePair(({ project, file }: Inference, name: string) =>
+  searchInherited(project, file, name, new Set()),
+);
+
+function searchInherited(project: Project, file: PythonFile, name: string, seen: Set<string>): Export {
+  if (seen.has(file.path)) return undefined;
   seen.add(file.path);
   const inFile = (path: string | undefined): Export => {
     const other = path === undefined ? undefined : project.load(path);

@@ -3,7 +3,7 @@ import type * as ast from "../../python/ast.js";
 import type { Definition } from "../../python/bindings.js";
 import type { PythonFile } from "../../python/file.js";
 import { alwaysExits, contains, inBlock } from "../../python/walk.js";
-import { append, memoize } from "../../shared/collections.js";
+import { append, memoize, words } from "../../shared/collections.js";
 import type { Inference } from "../inference.js";
 import { certain, MIXED, UNKNOWN, type Value } from "../values.js";
 import { annotationValue } from "./annotations.js";
@@ -14,11 +14,13 @@ interface Region extends ast.Span {
   passed: boolean;
 }
 
+const ISINSTANCE = words("isinstance");
+
 const regionsByDefinition = memoize((file: PythonFile) => {
   const regions = new Map<Definition, Region[]>();
-  for (const call of file.code.includes("isinstance") ? file.nodesOf("Call") : []) {
+  for (const call of file.code.includes("isinstance") ? file.callsNamed(ISINSTANCE) : []) {
     const [subject, type] = call.args;
-    if (call.callee.kind !== "Name" || call.callee.id !== "isinstance" || !subject || !type) continue;
+    if (call.callee.kind !== "Name" || !subject || !type) continue;
     const definition = file.scopes.definitionOf(subject);
     if (!definition) continue;
     for (const passed of [true, false])
@@ -27,10 +29,18 @@ const regionsByDefinition = memoize((file: PythonFile) => {
   return regions;
 });
 
+export function isNarrowed(file: PythonFile, definition: Definition): boolean {
+  return regionsByDefinition(file).has(definition);
+}
+
 export function narrowedValue(inference: Inference, node: ast.Name, definition: Definition): Value {
   const regions = regionsByDefinition(inference.file).get(definition);
-  let value = inference.valueOfDefinition(definition);
-  if (!regions) return value;
+  const value = inference.valueOfDefinition(definition);
+  return regions === undefined ? value : narrowed(inference, node, value, regions);
+}
+
+function narrowed(inference: Inference, node: ast.Name, whole: Value, regions: Region[]): Value {
+  let value = whole;
   for (const region of regions) {
     if (!contains(region, node)) continue;
     const types = region.type.kind === "Tuple" ? region.type.items : [region.type];

@@ -45,30 +45,42 @@ const SESSION_NAME = /^_*(?:\w+_)?spark(?:_?session)?$/i;
 const SESSION_METHODS = words("sql table range stop");
 const SESSION_PARTS = words("read catalog conf udf");
 
-const NOT_SPARK = words(`
+/** Every member on which `kindByOwnName` or `kindInSparkFile` can answer. */
+export const SIGN_NAMES = [ONLY_IN_SPARK, IN_SPARK_FILES, SECOND_STEPS, SESSION_METHODS, SESSION_PARTS].flatMap(
+  (names) => [...names.keys()],
+);
+
+export const NOT_SPARK = words(`
   iloc loc iat merge reset_index set_index sort_values to_csv to_dict to_numpy iterrows itertuples value_counts
   with_columns group_by lazy to_pandas append extend items keys apply_mapping resolveChoice
 `);
 
-const isRival = memoizeText(
-  (module) =>
-    lookAlikeOf(module) !== undefined && !/^(?:pandas|geopandas|numpy|scipy|sklearn|shapely|pyspark)\b/.test(module),
+/** For `from package import name`, or with no package for `import name`. */
+const importedTraits = memoizeText((from) =>
+  memoizeText((name) => {
+    const module = from ? `${from}.${name}` : name;
+    const isHarmless = /^(?:pandas|geopandas|numpy|scipy|sklearn|shapely|pyspark)\b/.test(module);
+    return {
+      imitates: IMITATES_SPARK.test(module),
+      isGlue: module.startsWith("awsglue"),
+      isRival: !isHarmless && lookAlikeOf(module) !== undefined,
+    };
+  }),
 );
 
 export const fileTraits = memoize((file: PythonFile) => {
-  const modules = [
-    ...file
-      .nodesOf("ImportFrom")
-      .flatMap(({ module, names }) => names.map(({ name }) => `${module.text}.${name.text}`)),
-    ...file.nodesOf("Import").flatMap(({ names }) => names.map(({ name }) => name.text)),
-  ];
+  const modules = file
+    .nodesOf("ImportedName")
+    .map(({ parent, name }) =>
+      parent?.kind === "ImportFrom" ? importedTraits(parent.module.text)(name.text) : importedTraits("")(name.text),
+    );
   return {
-    imitates: modules.some((module) => IMITATES_SPARK.test(module)),
+    imitates: modules.some(({ imitates }) => imitates),
     isAboutSpark: /spark|awsglue|transforms\.api|Databricks notebook/i.test(file.code),
     usesPandas: /pandas/i.test(file.code),
-    usesGlue: modules.some((module) => module.startsWith("awsglue")),
+    usesGlue: modules.some(({ isGlue }) => isGlue),
     /** It uses a library whose frames or queries have `select`, `where` and `distinct`. */
-    hasRivals: modules.some(isRival),
+    hasRivals: modules.some(({ isRival }) => isRival),
   };
 });
 
@@ -157,14 +169,17 @@ export function contradicts(use: ast.Expression): boolean {
   const { parent } = use;
   if (parent?.kind === "Attribute")
     return NOT_SPARK.has(parent.name.text) && (parent.parent?.kind === "Call" || parent.parent?.kind === "Subscript");
-  return testsType(use) || isFirstArgumentOf(use, "createDataFrame");
+  return isFirstArgumentOf(use, TAKE_OTHER_TYPES);
 }
+
+export const TYPE_TESTS = words("isinstance hasattr type");
+export const TAKE_OTHER_TYPES = new Set([...TYPE_TESTS, "createDataFrame"]);
 
 export function testsType(use: ast.Expression): boolean {
-  return isFirstArgumentOf(use, "isinstance", "hasattr", "type");
+  return isFirstArgumentOf(use, TYPE_TESTS);
 }
 
-function isFirstArgumentOf(node: ast.Expression, ...names: string[]): boolean {
+function isFirstArgumentOf(node: ast.Expression, names: ReadonlySet<string>): boolean {
   const call = callTaking(node);
-  return call?.args[0] === node && names.includes(lastName(call) ?? "");
+  return call?.args[0] === node && names.has(lastName(call) ?? "");
 }

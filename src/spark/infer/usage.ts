@@ -10,6 +10,7 @@ import { EXTERNAL_ROOTS, lookAlikeOf } from "../libraries.js";
 import {
   certain,
   doubted,
+  type FunctionValue,
   instance,
   isDoubtful,
   itemOf,
@@ -29,9 +30,13 @@ import {
   isColumnOf,
   kindByOwnName,
   kindInSparkFile,
+  NOT_SPARK,
   partsOfCondition,
   restsOn,
+  SIGN_NAMES,
+  TAKE_OTHER_TYPES,
   testsType,
+  TYPE_TESTS,
 } from "./signs.js";
 
 /** A frame before one of these is a frame after it, in every library that has them. */
@@ -41,11 +46,19 @@ const KEEPS_KIND = words(`
 `);
 const GROUPS = words("groupby rollup cube");
 const COMBINES_FRAMES = words("join crossJoin union unionAll unionByName subtract exceptAll intersect intersectAll");
+const TAKES_FRAME = new Set([...COMBINES_FRAMES, "broadcast", "write_dataframe", "fromDF"]);
+
+/** Whether the origin leaves room for what the code does with a value to say more. */
+export function needsUsage(origin: Value): boolean {
+  const { is } = origin;
+  if (is === "instance") return origin.partial === true;
+  // A module that is neither a library that we know nor among the project's files could give anything.
+  return is === "external" ? isOfUnknownLibrary(origin.name) : origin === UNKNOWN || origin === MIXED;
+}
 
 /** Completes what is known of an expression's origin with what the code does with it. */
 export function withUsage(inference: Inference, node: ast.Expression, origin: Value): Value {
-  const isInDoubt = origin.is === "instance" ? origin.partial : origin === MIXED || isUnresolvedImport(origin);
-  if ((origin !== UNKNOWN && !isInDoubt) || fileTraits(inference.file).imitates) return origin;
+  if (!needsUsage(origin) || fileTraits(inference.file).imitates) return origin;
   if (origin !== UNKNOWN) return confirmed(inference, node, origin);
 
   const direct = directUsage(inference, node);
@@ -54,11 +67,6 @@ export function withUsage(inference: Inference, node: ast.Expression, origin: Va
   if (node.kind === "Name") return inference.file.scopes.definitionOf(node) ? UNKNOWN : pathByUsage(inference, node);
   const assigned = assignedUsage(inference, node);
   return assigned === UNKNOWN && node.kind === "Call" ? resultByName(inference, node) : assigned;
-}
-
-/** Something from a module that is neither a library that we know nor among the project's files. */
-function isUnresolvedImport(value: Value): boolean {
-  return value.is === "external" && isOfUnknownLibrary(value.name);
 }
 
 const isOfUnknownLibrary = memoizeText(
@@ -99,19 +107,22 @@ function resultByName(inference: Inference, call: ast.Call): Value {
 
 const isReference = ({ kind }: ast.Node): boolean => kind === "Name" || kind === "Attribute" || kind === "Subscript";
 
-/** The definitions of the references that pass a test, which looks only at what is taken from one or is given it first. */
-function definitionsWhere(file: PythonFile, test: (use: ast.Expression) => boolean): Set<Definition> {
-  const uses: ast.Expression[] = [];
-  const consider = (use: ast.Expression | undefined): void => {
-    if (use && isReference(use) && test(use)) uses.push(use);
-  };
-  file.nodesOf("Attribute").forEach(({ object }) => consider(object));
-  file.nodesOf("Call").forEach(({ args }) => consider(args[0]));
-  return file.scopes.definitionsReaching(uses);
+/** The definitions of the references that pass a test, among those that have these members taken or are given first. */
+function definitionsWhere(
+  file: PythonFile,
+  members: ReadonlySet<string>,
+  takers: ReadonlySet<string>,
+  test: (use: ast.Expression) => boolean,
+): Set<Definition> {
+  const uses = [
+    ...file.attributesNamed(members).map(({ object }) => object),
+    ...file.callsNamed(takers).flatMap(({ args }) => args[0] ?? []),
+  ];
+  return file.scopes.definitionsReaching(uses.filter((use) => isReference(use) && test(use)));
 }
 
-const contradicted = memoize((file: PythonFile) => definitionsWhere(file, contradicts));
-const typeTested = memoize((file: PythonFile) => definitionsWhere(file, testsType));
+const contradicted = memoize((file: PythonFile) => definitionsWhere(file, NOT_SPARK, TAKE_OTHER_TYPES, contradicts));
+const typeTested = memoize((file: PythonFile) => definitionsWhere(file, new Set(), TYPE_TESTS, testsType));
 
 export function isTypeTested({ file }: Inference, binding: Binding): boolean {
   return typeTested(file).has(binding);
@@ -138,7 +149,7 @@ function definitionUsage(inference: Inference, definition: Definition): Value {
     const { readers, merges } = inference.file.scopes.successorsOf(definition);
     const from = definition.kind === "merge" ? undefined : definition.node;
     const direct = strongest(readers, (use) => usageAt(inference, use, from));
-    if (direct.is === "instance" && !direct.partial) return direct;
+    if (merges.length === 0 || (direct.is === "instance" && !direct.partial)) return direct;
     const later = strongest(merges, (merge) => definitionUsage(inference, merge));
     return strongest([direct, later], (value) => value);
   });
@@ -147,8 +158,8 @@ function definitionUsage(inference: Inference, definition: Definition): Value {
 /** The first sure value, or else the first of any kind. */
 function strongest<Item>(items: readonly Item[], valueOf: (item: Item) => Value): Value {
   let found = UNKNOWN;
-  for (const item of items) {
-    const value = valueOf(item);
+  for (let i = 0; i < items.length; i++) {
+    const value = valueOf(items[i] as Item);
     if (value.is === "instance" && !value.partial) return value;
     if (found === UNKNOWN) found = value;
   }
@@ -158,7 +169,7 @@ function strongest<Item>(items: readonly Item[], valueOf: (item: Item) => Value)
 function usageAt(inference: Inference, use: ast.Expression, from: ast.Node | undefined): Value {
   const direct = directUsage(inference, use);
   const value = direct === UNKNOWN ? assignedUsage(inference, use) : direct;
-  return doubted(value, value.is === "instance" && isGuarded(use, from));
+  return value.is === "instance" && isGuarded(use, from) ? doubted(value) : value;
 }
 
 /** Whether a value can get past `from` and never come to `use`, which then proves nothing about its other uses. */
@@ -194,17 +205,25 @@ const samePaths = memoize((file: PythonFile) => {
     return root.kind === "Name" && root.id === "self" ? enclosing(root, "ClassDef") : file.scopes.definitionOf(root);
   };
   const byEnding = new Map<ast.NodeKind, Map<string | undefined, ast.Expression[]>>();
-  const byPath = memoize((nodes: ast.Expression[]) => groupBy(nodes, (node) => pathOf(node)));
-  const byOwner = memoize((nodes: ast.Expression[]) => groupBy(nodes, ownerOf));
-  return (node: ast.Expression): ast.Expression[] | undefined => {
+  const byPath = new Map<readonly ast.Expression[], Map<string | undefined, ast.Expression[]>>();
+  const byOwner = new Map<readonly ast.Expression[], Map<object | undefined, ast.Expression[]>>();
+  return (node: ast.Expression): readonly ast.Expression[] | undefined => {
     const path = pathOf(node);
     if (path === undefined) return undefined;
     // Spelling out every path in the file would cost more than all the questions.
     if (!byEnding.has(node.kind))
       byEnding.set(node.kind, groupBy<string | undefined, ast.Expression>(file.nodesOf(node.kind), lastName));
     const alike = byEnding.get(node.kind)?.get(lastName(node));
-    const nodes = alike && byPath(alike).get(path);
-    return nodes && byOwner(nodes).get(ownerOf(node));
+    if (!alike || alike.length === 1) return alike;
+    if (!byPath.has(alike))
+      byPath.set(
+        alike,
+        groupBy(alike, (other) => pathOf(other)),
+      );
+    const nodes = byPath.get(alike)?.get(path);
+    if (!nodes || nodes.length === 1) return nodes;
+    if (!byOwner.has(nodes)) byOwner.set(nodes, groupBy(nodes, ownerOf));
+    return byOwner.get(nodes)?.get(ownerOf(node));
   };
 });
 
@@ -224,10 +243,17 @@ function pathByUsage(inference: Inference, node: ast.Name | ast.Attribute | ast.
   return isAssignedHere ? assignedUsage(inference, node) : usageOfPath(inference, node);
 }
 
+/** The members from which `memberUsage` can learn anything. */
+const TELLING_MEMBERS = new Set([...SIGN_NAMES, ...KEEPS_KIND, ...GROUPS, "printSchema", "transform", "map"]);
+
 /** What the code around this one occurrence shows. */
 function directUsage(inference: Inference, node: ast.Expression): Value {
   const { parent } = node;
   if (parent?.kind !== "Attribute") return usageAsArgument(inference, node);
+  return TELLING_MEMBERS.has(parent.name.text) ? memberUsage(inference, node, parent) : UNKNOWN;
+}
+
+function memberUsage(inference: Inference, node: ast.Expression, parent: ast.Attribute): Value {
   const proves = (kind: Kind): Value => instance(kind, inference.evidence("usage", parent.name));
   const { isAboutSpark, hasRivals, usesGlue } = fileTraits(inference.file);
   const kind = kindByOwnName(node) ?? (isAboutSpark ? kindInSparkFile(node) : undefined);
@@ -314,10 +340,7 @@ function usageAsArgument(inference: Inference, node: ast.Expression): Value {
   const call = callTaking(node);
   if (!call) return UNKNOWN;
   const name = lastName(call) ?? "";
-  if (
-    call.args[0] === node &&
-    (COMBINES_FRAMES.has(name) || ["broadcast", "write_dataframe", "fromDF"].includes(name))
-  ) {
+  if (call.args[0] === node && TAKES_FRAME.has(name)) {
     const callee = inference.valueOf(call.callee);
     const owner = callee.is === "method" ? callee.owner.kind : callee.is === "external" ? callee.name : "";
     const needsFrame =
@@ -328,9 +351,13 @@ function usageAsArgument(inference: Inference, node: ast.Expression): Value {
     if (needsFrame) return doubted(instance("DataFrame", inference.evidence("usage", quote)), isInDoubt);
   }
   const callee = calledFunction(inference, call);
-  const parameter = callee?.node.parameters.find((candidate) => argumentFor(callee, candidate, call) === node);
-  const binding = parameter && callee?.file.scopes.bindingAt(parameter);
-  if (!callee || !binding) return UNKNOWN;
+  return callee ? usageInHelper(inference, node, call, callee) : UNKNOWN;
+}
+
+function usageInHelper(inference: Inference, node: ast.Expression, call: ast.Call, callee: FunctionValue): Value {
+  const parameter = callee.node.parameters.find((candidate) => argumentFor(callee, candidate, call) === node);
+  const binding = parameter && callee.file.scopes.bindingAt(parameter);
+  if (!binding) return UNKNOWN;
   const home = inference.in(callee.file);
   return frameOrUnknown(
     parameter.annotation ? annotationValue(home, parameter.annotation) : bindingByUsage(home, binding),
