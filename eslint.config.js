@@ -32,6 +32,20 @@ export default tseslint.config(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  {
+    files: ["src/{python,spark,engine}/**", "rules/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector:
+            ":matches(PropertyDefinition, AssignmentExpression[left.type='MemberExpression']) > :matches(ArrowFunctionExpression, FunctionExpression)",
+          message:
+            "V8 puts a function that is assigned to a property among the old objects, where it keeps a whole tree alive. Use `bind`.",
+        },
+      ],
+    },
+  },
   ...LAYERS.map((layer) => importsOnlyFromAbove([`src/${layer}/**`], layer)),
   importsOnlyFromAbove(["rules/**"], "engine", ["node:fs", "node:fs/*", "node:child_process", "node:http*"]),
 );

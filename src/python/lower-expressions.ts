@@ -68,6 +68,10 @@ export class ExpressionLowering {
     return this.tuple(named(node), node);
   }
 
+  first(nodes: readonly RawNode[]): ast.Expression {
+    return this.expression(nodes[0] as RawNode);
+  }
+
   expression(node: RawNode): ast.Expression {
     if (node.lowered) return node.lowered;
     if (++this.depth > LIMITS.expressionDepth)

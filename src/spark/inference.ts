@@ -38,8 +38,8 @@ export class Inference {
   };
   /** The calls made from here that have been followed into their functions. */
   readonly invoked = new Map<ast.Call, Inference>();
-  private readonly computeExpression = (node: ast.Expression): Value => withUsage(this, node, this.valueByOrigin(node));
-  private readonly computeDefinition = (definition: Definition): Value => definitionValue(this, definition);
+  private readonly computeExpression = this.expressionValue.bind(this);
+  private readonly computeDefinition = definitionValue.bind(undefined, this);
 
   constructor(
     readonly project: Project,
@@ -85,6 +85,10 @@ export class Inference {
 
   evidence(basis: Evidence["basis"], quote: ast.Span): Evidence {
     return { basis, quote, file: this.file };
+  }
+
+  private expressionValue(node: ast.Expression): Value {
+    return withUsage(this, node, this.valueByOrigin(node));
   }
 
   private valueByOrigin(node: ast.Expression): Value {

@@ -31,7 +31,7 @@ export class ExpressionBuilder {
     private readonly stack: TokenStack,
     lowering: ExpressionLowering,
   ) {
-    this.lowerExpression = (roots) => lowering.expression(roots[0] as RawNode);
+    this.lowerExpression = lowering.first.bind(lowering);
   }
 
   /** For the tokens from `base` up: a pair of brackets, after the operand that they call or index if there is one. */

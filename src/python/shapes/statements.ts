@@ -30,7 +30,7 @@ export class StatementBuilder {
     private readonly expressions: ExpressionBuilder,
     private readonly lowering: StatementLowering,
   ) {
-    this.lower = (roots) => lowering.line(roots);
+    this.lower = lowering.line.bind(lowering);
   }
 
   line(): LinePart[] | undefined {

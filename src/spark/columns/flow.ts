@@ -58,6 +58,7 @@ export function inputFrame(model: SparkModel, step: SparkCall): ast.Expression |
 }
 
 class Flow {
+  readonly frameOf = this.find.bind(this);
   private readonly frames = new Map<Key, Frame>();
   private readonly open = new Set<Key>();
   private readonly unbound = new Map<ast.Node | undefined, Map<string, Key>>();
@@ -70,7 +71,7 @@ class Flow {
     this.runs = Array.from(model.file.code.matchAll(/^# MAGIC %run\b/gm), ({ index }) => index);
   }
 
-  readonly frameOf = (node: ast.Expression): Frame => {
+  private find(node: ast.Expression): Frame {
     if (!this.frames.has(node) && this.nesting < MAX_NESTING) {
       this.nesting++;
       try {
@@ -80,7 +81,7 @@ class Flow {
       }
     }
     return this.frames.get(node) ?? root(node);
-  };
+  }
 
   private settle(first: Key): void {
     const stack: Task[] = [{ key: first, recipe: undefined }];
