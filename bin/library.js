@@ -1,3 +1,4 @@
-import { importBuilt } from "./built.js";
+import { ensureBuilt } from "./built.js";
 
-export const { lint } = await importBuilt("index");
+await ensureBuilt();
+export const { lint } = await import("../dist/index.js");

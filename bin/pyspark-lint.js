@@ -1,4 +1,7 @@
 #!/usr/bin/env node
-import { importBuilt } from "./built.js";
+import { createRequire } from "node:module";
+import { ensureBuilt } from "./built.js";
 
-await importBuilt("cli");
+await ensureBuilt();
+if (process.argv[2] === "check") createRequire(import.meta.url)("./check.cjs").start();
+else await import("../dist/cli.js");

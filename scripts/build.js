@@ -1,24 +1,17 @@
 // Bundles the source into dist/. One bundle starts several times faster than hundreds of small modules.
-import { copyFileSync, rmSync } from "node:fs";
+import { copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { build } from "esbuild";
 import { esbuildRules, ROOT } from "./rule-modules.js";
 
+const require = createRequire(import.meta.url);
 const dist = join(ROOT, "dist");
-rmSync(dist, { recursive: true, force: true });
-await build({
+const common = {
   absWorkingDir: ROOT,
-  entryPoints: {
-    cli: "src/cli/main.ts",
-    "check-worker": "src/cli/check-worker.ts",
-    "lint-worker": "src/app/lint-worker.ts",
-    index: "src/index.ts",
-  },
   outdir: dist,
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20",
   packages: "external",
@@ -26,6 +19,31 @@ await build({
   tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, verbatimModuleSyntax: true } },
   plugins: [esbuildRules],
   logLevel: "warning",
+};
+
+rmSync(dist, { recursive: true, force: true });
+// Node 20 keeps bytecode only for a plain script, so `check` is bundled again as one function for bin/check.cjs to call.
+await build({
+  ...common,
+  entryPoints: { check: "src/cli/check-main.ts" },
+  format: "cjs",
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "bundleUrl" },
+  banner: { js: '(function (require, bundleUrl) {\n"use strict";' },
+  footer: { js: "})" },
 });
+const { BYTECODE, compile } = require("../bin/check.cjs");
+setFlagsFromString("--no-lazy");
+const everyFunction = compile();
+// Bytecode records the flags that are set when it is written, and is refused under any others.
+setFlagsFromString("--lazy");
+writeFileSync(BYTECODE, everyFunction.createCachedData());
+
 const grammar = "tree-sitter-python.wasm";
-copyFileSync(createRequire(import.meta.url).resolve(`tree-sitter-python/${grammar}`), join(dist, grammar));
+copyFileSync(require.resolve(`tree-sitter-python/${grammar}`), join(dist, grammar));
+await build({
+  ...common,
+  entryPoints: { cli: "src/cli/main.ts", "lint-worker": "src/app/lint-worker.ts", index: "src/index.ts" },
+  splitting: true,
+  format: "esm",
+});

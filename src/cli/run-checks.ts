@@ -1,11 +1,11 @@
 /** Spreads a plan's files over this thread and, when there is enough to do, over workers. */
 import { statSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
-import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { notChecked } from "../engine/linter.js";
+import { pathIn } from "./disk.js";
 import { type Checked, type CheckPlan, FileChecker } from "./file-checker.js";
+import { tuneForSecondHalf, tuneForStart } from "./v8-tuning.js";
 
 /** A worker starts cold, so it pays off only with this much source for each thread. */
 const BYTES_PER_THREAD = 600_000;
@@ -17,27 +17,20 @@ function threadsFor({ root, paths, fix }: CheckPlan): number {
   const most = Math.min(availableParallelism(), MAX_THREADS);
   let bytes = 0;
   for (const path of paths) {
-    bytes += (path.endsWith(".py") && statSync(join(root, path), { throwIfNoEntry: false })?.size) || 0;
+    bytes += (path.endsWith(".py") && statSync(pathIn(root, path), { throwIfNoEntry: false })?.size) || 0;
     if (bytes >= most * BYTES_PER_THREAD) return most;
   }
   return Math.max(1, Math.floor(bytes / BYTES_PER_THREAD));
 }
 
-/** The work is spread over hundreds of small functions, and a run is too short to repay V8's effort on most of them. */
-function optimiseLess(): void {
-  setFlagsFromString("--no-turbo-inlining");
-  // Later releases have no such flag, and would complain of it.
-  if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=1500000");
-}
-
 export async function runChecks(plan: CheckPlan, onProgress: () => void): Promise<Checked[]> {
-  optimiseLess();
   const results = new Map<string, Checked>();
   let onComplete = (): void => undefined;
   const complete = new Promise<void>((resolve) => (onComplete = resolve));
   const record = (checked: Checked): void => {
     results.set(checked.path, checked);
     onProgress();
+    if (results.size === plan.paths.length >> 1 && starting === 0) tuneForSecondHalf();
     if (results.size === plan.paths.length) onComplete();
   };
   const share = {
@@ -46,10 +39,14 @@ export async function runChecks(plan: CheckPlan, onProgress: () => void): Promis
     threads: threadsFor(plan),
   };
   let crash: unknown = "its worker stopped";
+  // V8 refuses ready-made bytecode, Node's own included, once a flag has changed. So that waits for the workers to start.
+  let starting = share.threads - 1;
+  if (starting === 0) tuneForStart();
   const workers = Array.from({ length: share.threads - 1 }, (_, i) => {
-    const worker = new Worker(new URL("check-worker.js", import.meta.url), {
+    const worker = new Worker(new URL("../bin/check.cjs", import.meta.url), {
       workerData: { plan, share: { ...share, thread: i + 1 } },
     });
+    worker.once("message", () => --starting === 0 && tuneForStart());
     worker.on("message", record).on("error", (error) => (crash = error));
     return new Promise((resolve) => worker.once("exit", resolve));
   });
