@@ -2,6 +2,7 @@ import type { PythonFile } from "../python/file.js";
 import type { FileHost } from "../python/module-paths.js";
 import type { PythonParser } from "../python/parser.js";
 import { Source } from "../python/source.js";
+import { memoize } from "../shared/collections.js";
 import { InputError, messageOf } from "../shared/errors.js";
 import { SparkModel } from "../spark/model.js";
 import { Project } from "../spark/project.js";
@@ -24,6 +25,8 @@ export function notChecked(path: string, error: unknown): FileResult {
   return { path, findings: [], skipped: [{ path, reason }], suppressions: [] };
 }
 
+const generalRules = memoize(({ rules }: Settings) => rules.filter(({ rule }) => rule.anyPython));
+
 /** Lints the files of one project. */
 export class Linter {
   private readonly project: Project;
@@ -39,7 +42,7 @@ export class Linter {
     const { path } = source;
     try {
       const mayHoldSpark = this.filter.mayHoldSpark(source);
-      const isNeeded = mayHoldSpark || settings.rules.some((active) => runsWithoutSpark(active, source.code));
+      const isNeeded = mayHoldSpark || generalRules(settings).some((active) => runsWithoutSpark(active, source.code));
       return isNeeded
         ? this.lintParsed(this.project.open(source), settings, mayHoldSpark)
         : { path, findings: [], skipped: [], suppressions: [] };

@@ -160,6 +160,8 @@ export interface FunctionDef extends Base<"FunctionDef"> {
   parameters: Parameter[];
   returns?: Expression;
   body: Statement[];
+  /** Its own `return`s and `yield`s, in source order: not those of a function inside it. */
+  exits: { returns: Return[]; yields: Yield[] };
 }
 export interface ClassDef extends Base<"ClassDef"> {
   name: Identifier;

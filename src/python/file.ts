@@ -47,6 +47,11 @@ export class PythonFile {
     return (this.byKind.get(kind) ?? []) as NodeOf<Kind>[];
   }
 
+  /** The mentions of these names, in source order. */
+  namesIn(names: ReadonlySet<string>): NodeOf<"Name">[] {
+    return named(this.nodesOf("Name"), names);
+  }
+
   /** The attributes with one of these names, parents first. */
   attributesNamed(names: ReadonlySet<string>): NodeOf<"Attribute">[] {
     return named(this.nodesOf("Attribute"), names);

@@ -116,7 +116,7 @@ function magicEnd(code: string, start: number): number {
 
 export function readComment(code: string, start: number, result: Scan): number {
   const end = lineEnd(code, start);
-  const ownLine = code.slice(lineStart(code, start), start).trim() === "";
+  const ownLine = code[start - 1] === "\n" || code.slice(lineStart(code, start), start).trim() === "";
   result.comments.push({ start, end, text: code.slice(start, end), ownLine });
   return end;
 }

@@ -1,7 +1,7 @@
-/** The one walk over a new tree that numbers its nodes, gives each its parent, and lists them by kind. */
+/** The one walk over a new tree that numbers its nodes, gives each its parent, and lists them by kind and function. */
 import { append } from "../shared/collections.js";
-import type { Module, Node, NodeKind } from "./ast.js";
-import { pushChildren } from "./walk.js";
+import type { FunctionDef, Module, Node, NodeKind, Return, Yield } from "./ast.js";
+import { enclosing, pushChildren } from "./walk.js";
 
 export interface Linked {
   /** Every node, parents first. */
@@ -39,5 +39,12 @@ export function link(module: Module): Linked {
       for (let i = firstChild; i < stack.length; i++) (stack[i] as Node).parent = node;
     }
   }
+  byKind.get("Return")?.forEach((exit) => exitsAround(exit)?.returns.push(exit as Return));
+  byKind.get("Yield")?.forEach((exit) => exitsAround(exit)?.yields.push(exit as Yield));
   return { nodes, byKind };
+}
+
+function exitsAround(exit: Node): FunctionDef["exits"] | undefined {
+  const owner = enclosing(exit, "FunctionDef", "Lambda", "ClassDef");
+  return owner?.kind === "FunctionDef" ? owner.exits : undefined;
 }

@@ -105,6 +105,7 @@ export function functionNode(
     parameters,
     returns,
     body,
+    exits: { returns: [], yields: [] },
   };
 }
 

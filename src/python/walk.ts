@@ -111,7 +111,7 @@ export function pushChildren(stack: Node[], node: Node): void {
     pushReversed(stack, node.args);
     stack.push(node.callee);
   } else if (kind === "Keyword" || kind === "ExprStatement") stack.push(node.value);
-  else if (kind !== "Name" && kind !== "Str") pushReversed(stack, slots(node));
+  else if (kind !== "Name" && kind !== "Str" && kind !== "Num") pushReversed(stack, slots(node));
 }
 
 function pushReversed(stack: Node[], nodes: readonly (Node | undefined)[]): void {

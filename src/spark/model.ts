@@ -66,7 +66,8 @@ export class SparkModel {
 
   /** Looks through variables for as long as each has one definition. */
   resolve(node: ast.Expression): ast.Expression {
-    let current = node;
+    if (node.kind === "Call" || node.kind === "Str") return node;
+    let current: ast.Expression = node;
     // `a = b` and `b = a` in two functions would otherwise go round for ever.
     for (let hops = 0, next = this.definitionOf(node); next && hops < 50; hops++, next = this.definitionOf(next))
       current = next;

@@ -5,7 +5,7 @@ import { callMadeOf } from "../python/walk.js";
 import type { PythonFile } from "../python/file.js";
 import { groupBy, memoize, memoizePair } from "../shared/collections.js";
 import { assignedExpression } from "./infer/definitions.js";
-import { argumentFor, exitsOf } from "./infer/functions.js";
+import { argumentFor } from "./infer/functions.js";
 import type { SparkModel } from "./model.js";
 
 export interface Origin {
@@ -33,7 +33,7 @@ function resultsOf(model: SparkModel, call: ast.Call): Origin[] | undefined {
   const callee = model.valueOf(call.callee);
   if (callee.is !== "function") return undefined;
   const { node, file } = callee;
-  const results = node.kind === "Lambda" ? [node.body] : exitsOf(node).returns.flatMap(({ value }) => value ?? []);
+  const results = node.kind === "Lambda" ? [node.body] : node.exits.returns.flatMap(({ value }) => value ?? []);
   return inFile(model.modelOf(file), results);
 }
 

@@ -4,7 +4,6 @@ import { hasClassicDivision } from "../python/python2.js";
 import { memoizeText, words } from "../shared/collections.js";
 import { unchangedLiteral } from "./constants.js";
 import { assignedExpression } from "./infer/definitions.js";
-import { exitsOf } from "./infer/functions.js";
 import type { SparkModel } from "./model.js";
 import type { Callable } from "./worker-code.js";
 
@@ -31,7 +30,7 @@ export function resultsOf(node: Callable): ast.Expression[] {
 
 export function returnedExpressions(node: Callable): ast.Expression[] {
   if (node.kind === "Lambda") return [node.body];
-  const { returns, yields } = exitsOf(node);
+  const { returns, yields } = node.exits;
   return [...returns, ...yields].flatMap(({ value }) => value ?? []);
 }
 
@@ -129,7 +128,7 @@ function callType(model: SparkModel, { callee, args, keywords }: ast.Call, typeO
   const value = model.valueOf(callee);
   if (value.is === "function") {
     const { node, file } = value;
-    const isPlain = node.kind === "Lambda" || (node.decorators.length === 0 && exitsOf(node).yields.length === 0);
+    const isPlain = node.kind === "Lambda" || (node.decorators.length === 0 && node.exits.yields.length === 0);
     return file === model.file && isPlain ? common(resultsOf(node), typeOf) : undefined;
   }
   if (value.is === "external") {

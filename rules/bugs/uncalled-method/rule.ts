@@ -114,7 +114,7 @@ function checkProperty(callee: ast.Attribute, context: RuleContext): void {
 /** `StructField("id", LongType)` and `cast(LongType)`. */
 function checkType(argument: ast.Name | ast.Attribute, name: string, context: RuleContext): void {
   const { spark, file } = context;
-  const call = SIMPLE_TYPES.has(name) ? callTaking(argument) : undefined;
+  const call = callTaking(argument);
   if (!call || spark.externalName(argument) !== `pyspark.sql.types.${name}`) return;
   const takesType =
     TAKE_TYPES.test(spark.externalName(call.callee) ?? "") || spark.callOf(call)?.is("Column.cast", "Column.try_cast");
@@ -138,7 +138,7 @@ export default defineRule({
       const name = node.name.text;
       if (MEMBER_NAMES.has(name) && !callMadeOf(node)) check(node, context);
       else if (PROPERTIES.has(name)) checkProperty(node, context);
-      else checkType(node, name, context);
+      else if (SIMPLE_TYPES.has(name)) checkType(node, name, context);
     },
   },
 });

@@ -3,7 +3,6 @@ import { defineRule } from "../../../src/engine/rule.js";
 import { knownArgumentOf } from "../../../src/python/arguments.js";
 import type * as ast from "../../../src/python/ast.js";
 import { foundryDecorator } from "../../../src/spark/foundry.js";
-import { exitsOf } from "../../../src/spark/infer/functions.js";
 import { mayBeRepartitioned } from "../../../src/spark/partitioning.js";
 
 export default defineRule({
@@ -12,7 +11,7 @@ export default defineRule({
   nodes: {
     FunctionDef(definition, context) {
       if (!foundryDecorator(context.spark, definition, "transform_df")) return;
-      for (const { start, value } of exitsOf(definition).returns) {
+      for (const { start, value } of definition.exits.returns) {
         if (value && context.spark.kindOf(value) === "DataFrame" && !mayBeRepartitioned(context.spark, value))
           context.report(unpartitioned({ start, end: start + "return".length }, value));
       }

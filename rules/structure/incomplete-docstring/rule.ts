@@ -1,7 +1,6 @@
 import { defineRule } from "../../../src/engine/rule.js";
 import { callerParameters, docstringOf } from "../../../src/python/signatures.js";
 import { hasDecorator } from "../../../src/python/walk.js";
-import { exitsOf } from "../../../src/spark/infer/functions.js";
 import { HELPER_FOLDERS, sharedHelpers } from "../../../src/spark/shared-helpers.js";
 
 export default defineRule({
@@ -17,7 +16,7 @@ export default defineRule({
       const missing = callerParameters(helper)
         .filter(({ name }) => !mentioned.has(name.text) && !name.text.startsWith("_"))
         .map(({ name }) => `\`${name.text}\``);
-      const givesResult = exitsOf(helper).returns.some(({ value }) => value && value.kind !== "None");
+      const givesResult = helper.exits.returns.some(({ value }) => value && value.kind !== "None");
       if (givesResult && !/\b(?:return|rtype|output|yield)/i.test(text)) missing.push("what it returns");
       if (missing.length === 0) continue;
       context.report({

@@ -5,7 +5,6 @@ import type * as ast from "../../../src/python/ast.js";
 import { lastName, methodCalledOn } from "../../../src/python/walk.js";
 import { textParts } from "../../../src/spark/built-text.js";
 import { annotationValue } from "../../../src/spark/infer/annotations.js";
-import { exitsOf } from "../../../src/spark/infer/functions.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { elementsOf, type PythonType, pythonTypeOf, resultsOf } from "../../../src/spark/python-results.js";
 import { settingOf } from "../../../src/spark/setting-calls.js";
@@ -53,7 +52,7 @@ function reportClass(context: RuleContext, at: ast.Expression): boolean {
 
 /** The annotation is asked only when the code shows nothing. */
 function typedResults(model: SparkModel, node: Callable): Result[] {
-  if (node.kind === "FunctionDef" && exitsOf(node).yields.length > 0) return [];
+  if (node.kind === "FunctionDef" && node.exits.yields.length > 0) return [];
   const results = resultsOf(node).map((result) => ({ node: result, type: pythonTypeOf(model, result) }));
   if (node.kind === "Lambda" || !node.returns || results.some(({ type }) => type)) return results;
   const type = kindOfValue(annotationValue(model.inference, node.returns));

@@ -64,19 +64,28 @@ export function termsOf(
   strings: StringMeaning = "name",
   depth = 0,
 ): Term[] {
-  return nodes.flatMap((node) => {
-    if (node.kind === "Str" && depth <= MAX_DEPTH) return stringTerm(node.value, node, strings);
-    const list = node.kind === "Starred" ? node.value : node;
-    const isList = list.kind === "List" || list.kind === "Tuple";
-    const items = isList ? list.items : itemsOf(model, list);
-    if (depth > MAX_DEPTH) return { is: "opaque" };
-    // A set has no order.
-    if (model.kindOf(list) === "set" && strings !== "value") return { is: "opaque", node: list };
-    if (items && (isList || !stringsOf(model, list))) return termsOf(model, items, strings, depth + 10);
-    const texts = Array.isArray(constantOf(model, list)) ? stringsOf(model, list) : undefined;
-    if (texts) return texts.map((text) => stringTerm(text, list, strings));
-    return node.kind === "Starred" ? { is: "opaque", node: list } : termOf(model, node, strings, depth);
-  });
+  const terms: Term[] = [];
+  for (let i = 0; i < nodes.length; i++) {
+    const node = nodes[i] as ast.Expression;
+    if (depth > MAX_DEPTH) terms.push({ is: "opaque" });
+    else if (node.kind === "Str") terms.push(stringTerm(node.value, node, strings));
+    else if (node.kind === "Call" && model.kindOf(node) !== "set") terms.push(termOf(model, node, strings, depth));
+    else for (const term of spreadTerms(model, node, strings, depth)) terms.push(term);
+  }
+  return terms;
+}
+
+/** For an item that may be a list of several. */
+function spreadTerms(model: SparkModel, node: ast.Expression, strings: StringMeaning, depth: number): Term[] {
+  const list = node.kind === "Starred" ? node.value : node;
+  const isList = list.kind === "List" || list.kind === "Tuple";
+  const items = isList ? list.items : itemsOf(model, list);
+  // A set has no order.
+  if (model.kindOf(list) === "set" && strings !== "value") return [{ is: "opaque", node: list }];
+  if (items && (isList || !stringsOf(model, list))) return termsOf(model, items, strings, depth + 10);
+  const texts = Array.isArray(constantOf(model, list)) ? stringsOf(model, list) : undefined;
+  if (texts) return texts.map((text) => stringTerm(text, list, strings));
+  return [node.kind === "Starred" ? { is: "opaque", node: list } : termOf(model, node, strings, depth)];
 }
 
 function stringTerm(text: string, node: ast.Expression, strings: StringMeaning, frame?: ast.Expression): Term {

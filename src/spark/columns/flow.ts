@@ -4,7 +4,6 @@ import { type Definition, pathOf } from "../../python/bindings.js";
 import { enclosing } from "../../python/walk.js";
 import { memoize } from "../../shared/collections.js";
 import { assignedExpression } from "../infer/definitions.js";
-import { exitsOf } from "../infer/functions.js";
 import { inputOf, otherInputOf, producerOf } from "../lineage.js";
 import type { SparkModel } from "../model.js";
 import type { SparkCall } from "../spark-call.js";
@@ -63,12 +62,15 @@ class Flow {
   private readonly open = new Set<Key>();
   private readonly unbound = new Map<ast.Node | undefined, Map<string, Key>>();
   private readonly isBlind: boolean;
+  private readonly maySplit: boolean;
   private readonly runs: number[];
   private nesting = 0;
 
   constructor(private readonly model: SparkModel) {
     this.isBlind = model.file.nodesOf("Str").some(({ value }) => CHANGES_RESOLUTION.test(value));
-    this.runs = Array.from(model.file.code.matchAll(/^# MAGIC %run\b/gm), ({ index }) => index);
+    const { code } = model.file;
+    this.maySplit = code.includes("randomSplit");
+    this.runs = code.includes("%run") ? Array.from(code.matchAll(/^# MAGIC %run\b/gm), ({ index }) => index) : [];
   }
 
   private find(node: ast.Expression): Frame {
@@ -133,7 +135,8 @@ class Flow {
 
   /** Another notebook runs in this one's globals, and may have assigned the variable. */
   private isReadAfterRun(node: ast.Expression): boolean {
-    const run = node.kind === "Name" ? this.runs.findLast((offset) => offset < node.start) : undefined;
+    const run =
+      node.kind === "Name" && this.runs.length > 0 ? this.runs.findLast((offset) => offset < node.start) : undefined;
     if (run === undefined) return false;
     const { scopes } = this.model.file;
     return scopes.bindingsOf(node).some((binding) => binding.scope === scopes.module && binding.node.start < run);
@@ -141,7 +144,7 @@ class Flow {
 
   /** The parts that `randomSplit` returns share one `Frame`. */
   private isSplit(node: ast.Expression | undefined): boolean {
-    return producerOf(this.model, node)?.is("DataFrame.randomSplit") === true;
+    return this.maySplit && producerOf(this.model, node)?.is("DataFrame.randomSplit") === true;
   }
 
   /** With no binding in view, mentions of `self.orders` in one function are taken to be one frame. */
@@ -162,7 +165,7 @@ class Flow {
     if (this.model.file.scopes.bindingsOf(callee).some(({ kind }) => kind !== "definition" && kind !== "assignment"))
       return [];
     if (value.node.kind === "Lambda") return [value.node.body];
-    const { returns, yields } = exitsOf(value.node);
+    const { returns, yields } = value.node.exits;
     return value.node.decorators.length > 0 || yields.length > 0 ? [] : returns.flatMap(({ value }) => value ?? []);
   }
 

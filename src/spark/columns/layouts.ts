@@ -7,7 +7,6 @@ import type { Binding } from "../../python/bindings.js";
 import { contains, descendants } from "../../python/walk.js";
 import { memoize } from "../../shared/collections.js";
 import { stringOf, stringsOf } from "../constants.js";
-import { exitsOf } from "../infer/functions.js";
 import { ioOf } from "../io.js";
 import { joinTypeOf } from "../joins.js";
 import type { SparkModel } from "../model.js";
@@ -148,7 +147,7 @@ class Layouts {
     const callee = this.model.valueOf(call.callee);
     if (callee.is === "function" && callee.node.kind === "FunctionDef") {
       const home = this.model.modelOf(callee.file);
-      const frames = exitsOf(callee.node).returns.flatMap(({ value }) =>
+      const frames = callee.node.exits.returns.flatMap(({ value }) =>
         value && value.kind !== "None" ? frameOf(home, value) : [],
       );
       const layouts = frames.map((frame) =>

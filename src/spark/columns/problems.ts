@@ -57,7 +57,7 @@ class Checker {
 
   check(): Problem[] {
     const { model, call } = this;
-    const io = call.is(...WRITER_APIS) ? ioOf(model, call) : undefined;
+    const io = call.owner === "DataFrame" ? undefined : ioOf(model, call);
     const input = io?.frame ?? inputFrame(model, call);
     if (!input) return [];
     if (io) this.checkNames(frameOf(model, input), call.is("DataFrameWriterV2.*") ? [] : io.partitionBy);
@@ -144,6 +144,7 @@ class Checker {
       for (const read of readsIn(term)) {
         if (read.frame && !this.checkOwnFrame(read, frameOf(this.model, read.frame))) continue;
         const resolution = resolve(scope, read.parts);
+        if (resolution.is === "found" || resolution.is === "unknown") continue;
         const isBehind = (): boolean =>
           !!frame && LOOKS_BEHIND.has(this.call.name) && this.mayBeBehind(frame, read, term);
         // A filter fails at once on an ambiguous name, while a sort goes on looking.

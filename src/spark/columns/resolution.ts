@@ -20,7 +20,9 @@ const BUILT_IN_NAMES = words(`
 const MAX_QUALIFIER_PARTS = 3;
 
 export function resolve(schema: Schema, parts: readonly string[]): Resolution {
-  const [first = "", second] = parts;
+  if (schema.columns.length === 0 && !schema.isComplete) return UNKNOWN;
+  const first = parts[0] ?? "";
+  const second = parts[1];
   if (second !== undefined) {
     const qualified = columnsNamed(schema, second).filter(({ qualifier }) => qualifier === nameKey(first));
     if (qualified.length > 0) return choose(qualified, parts.slice(2));

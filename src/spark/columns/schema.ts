@@ -68,7 +68,10 @@ export function withColumns({ isComplete, mayHavePartitions, hiddenKeys }: Schem
 
 export function columnsNamed(schema: Schema, name: string): Column[] {
   const key = nameKey(name);
-  return schema.columns.filter((column) => column.key === key);
+  const { columns } = schema;
+  const found: Column[] = [];
+  for (let i = 0; i < columns.length; i++) if ((columns[i] as Column).key === key) found.push(columns[i] as Column);
+  return found;
 }
 
 /** Every name in order, or `undefined` unless all are known. */

@@ -61,9 +61,12 @@ export function assignmentsOf(
   model: SparkModel,
   step: SparkCall,
 ): { name: string; value: ast.Expression }[] | undefined {
-  const entries = step.is("DataFrame.withColumn")
-    ? [{ key: step.value("colName"), value: step.value("col") }]
-    : entriesOf(model, step.node.args[0]);
+  if (step.is("DataFrame.withColumn")) {
+    const name = stringOf(model, step.value("colName"));
+    const value = step.value("col");
+    return name !== undefined && value ? [{ name, value }] : undefined;
+  }
+  const entries = entriesOf(model, step.node.args[0]);
   const named = entries?.flatMap(({ key, value }) => {
     const name = stringOf(model, key);
     return name !== undefined && value ? { name, value } : [];

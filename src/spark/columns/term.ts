@@ -72,7 +72,7 @@ export function termsIn(root: Term): Term[] {
 }
 
 export function readsIn(term: Term): Read[] {
-  return termsIn(term).filter((inner) => inner.is === "read");
+  return term.is === "read" ? [term] : termsIn(term).filter((inner) => inner.is === "read");
 }
 
 export function usesOperation(term: Term, names: ReadonlySet<string>): boolean {

@@ -2,11 +2,11 @@
 import type * as ast from "../../python/ast.js";
 import type { PythonFile } from "../../python/file.js";
 import { callMadeOf, callTaking, lastName } from "../../python/walk.js";
-import { append, memoize } from "../../shared/collections.js";
+import { groupBy, memoize } from "../../shared/collections.js";
 import type { Inference } from "../inference.js";
 import { instance, iterated, type Kind, MIXED, oneOf, orNone, PENDING, UNKNOWN, type Value } from "../values.js";
 import { argumentFor } from "./functions.js";
-import { calledFunction } from "./parameters.js";
+import { calledFunction, definedNames } from "./parameters.js";
 
 /** What Spark passes as the leading parameters of a function that it is given. */
 const CALLBACK_KINDS: [RegExp, Kind[]][] = [
@@ -22,19 +22,17 @@ const CALLBACK_KINDS: [RegExp, Kind[]][] = [
 const RUNS_ON_WORKERS =
   /\.functions\.\w*udf$|^UDFRegistration\.register$|^RDD\.|^DataFrame\.(?:mapIn|foreachPartition)|\.applyIn/;
 
-/** Names and attributes that are passed as arguments, by their last name. */
+/** The arguments that have the name of one of the file's functions, by that name. */
 const passedByName = memoize((file: PythonFile) => {
-  const passed = new Map<string | undefined, ast.Expression[]>();
-  const note = (node: ast.Expression): void => {
-    if (node.kind === "Name" || node.kind === "Attribute") append(passed, lastName(node), node);
-  };
-  const noteKeyword = ({ value }: ast.Keyword): void => note(value);
-  file.nodesOf("Call").forEach(({ args, keywords }) => {
-    args.forEach(note);
-    keywords.forEach(noteKeyword);
-  });
-  return passed;
+  const names = definedNames(file);
+  const mentions = [...file.namesIn(names), ...file.attributesNamed(names)].filter((node) => callTaking(node));
+  return groupBy(mentions.sort(byCall), lastName);
 });
+
+/** Outer calls first, and then by place. */
+function byCall(a: ast.Expression, b: ast.Expression): number {
+  return (callTaking(a)?.serial ?? 0) - (callTaking(b)?.serial ?? 0) || (a.serial ?? 0) - (b.serial ?? 0);
+}
 
 export function byCallback(inference: Inference, owner: ast.FunctionDef | ast.Lambda, parameter: ast.Parameter): Value {
   const mentions = owner.kind === "Lambda" ? [owner] : (passedByName(inference.file).get(owner.name.text) ?? []);

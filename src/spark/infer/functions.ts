@@ -1,7 +1,7 @@
 /** What the project's own functions return. */
 import type * as ast from "../../python/ast.js";
-import { alwaysExits, hasDecorator, lastName, ownNodes } from "../../python/walk.js";
-import { memoize, words } from "../../shared/collections.js";
+import { alwaysExits, hasDecorator, lastName } from "../../python/walk.js";
+import { words } from "../../shared/collections.js";
 import { Inference } from "../inference.js";
 import {
   container,
@@ -26,14 +26,6 @@ const MAX_NESTED_INVOCATIONS = 200;
 const KEEP_THE_RESULT = words(`
   staticmethod classmethod property cached_property lazy_property cache lru_cache wraps override final fixture
 `);
-
-export const exitsOf = memoize((node: ast.FunctionDef) => {
-  const nodes = ownNodes(node);
-  return {
-    returns: nodes.filter((inner) => inner.kind === "Return"),
-    yields: nodes.filter((inner) => inner.kind === "Yield"),
-  };
-});
 
 export function returnValue(caller: Inference, callee: FunctionValue, call?: ast.Call): Value {
   const { node, file } = callee;
@@ -101,7 +93,7 @@ export function argumentFor(
 
 function bodyValue(inference: Inference, node: ast.FunctionDef | ast.Lambda): Value {
   if (node.kind === "Lambda") return inference.valueOf(node.body);
-  const { returns, yields } = exitsOf(node);
+  const { returns, yields } = node.exits;
   const valueOf = ({ value }: { value?: ast.Expression }): Value =>
     value ? inference.valueOf(value) : instance("None");
   if (yields.length > 0) {

@@ -102,8 +102,14 @@ function byDecorator(inference: Inference, owner: ast.FunctionDef, parameter: as
   return UNKNOWN;
 }
 
+/** The calls that have the name of one of the file's functions or classes. */
 export const callsByName = memoize((file: PythonFile) =>
-  groupBy(file.nodesOf("Call"), ({ callee }) => (callee.kind === "Call" ? undefined : lastName(callee))),
+  groupBy(file.callsNamed(definedNames(file)), ({ callee }) => (callee.kind === "Call" ? undefined : lastName(callee))),
+);
+
+export const definedNames = memoize(
+  (file: PythonFile) =>
+    new Set([...file.nodesOf("FunctionDef"), ...file.nodesOf("ClassDef")].map(({ name }) => name.text)),
 );
 
 /** pytest fills a test's parameter from the fixture of the same name. */

@@ -21,7 +21,7 @@ import {
   type Value,
 } from "../values.js";
 import { annotationValue } from "./annotations.js";
-import { argumentFor, exitsOf } from "./functions.js";
+import { argumentFor } from "./functions.js";
 import { calledFunction } from "./parameters.js";
 import {
   contradicts,
@@ -176,7 +176,7 @@ function usageAt(inference: Inference, use: ast.Expression, from: ast.Node | und
 function isGuarded(use: ast.Node, from: ast.Node | undefined): boolean {
   for (let inner = use, outer = use.parent; outer; inner = outer, outer = outer.parent) {
     if (outer.kind === "FunctionDef") {
-      const { returns } = exitsOf(outer);
+      const { returns } = outer.exits;
       return returns.some(({ start, end }) => start > (from?.start ?? 0) && end <= use.start);
     }
     if (outer.kind === "If" && inner !== outer.test) {
