@@ -3,7 +3,6 @@ const { existsSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { pathToFileURL } = require("node:url");
 const { Script } = require("node:vm");
-const { isMainThread } = require("node:worker_threads");
 
 const BUNDLE = join(__dirname, "../dist/check.js");
 // V8 refuses the bytecode of another version, but not that of another processor. Without any, it compiles as usual.
@@ -19,4 +18,4 @@ function start() {
 }
 
 module.exports = { BYTECODE, compile, start };
-if (!isMainThread) start();
+if (require.main === module) start();
