@@ -25,7 +25,9 @@ export interface SqlText {
 }
 
 const TOKEN =
-  /--.*|\/\*[^]*?(?:\*\/|$)|\{[^{}]*\}|`[^`]*`|r?'(?:[^'\\]|\\.)*'|r?"(?:[^"\\]|\\.)*"|[\w.]+|<=>|[<>!=]=|<>|\S/gi;
+  /\\[nrt]|--.*|\/\*[^]*?(?:\*\/|$)|\{[^{}]*\}|`[^`]*`|r?'(?:[^'\\]|\\.)*'|r?"(?:[^"\\]|\\.)*"|[\w.]+|<=>|[<>!=]=|<>|\S/gi;
+/** Between tokens, Python's `\n` and `\t` are white space. */
+const SPACE_OR_COMMENT = /^(?:\\[nrt]|--|\/\*)/;
 const ONE_LITERAL = /^([rfu]*)("""|'''|"|')([^]*)\2$/i;
 
 /** Only strings of this file that are written as one literal and that `mentions` matches. */
@@ -41,7 +43,7 @@ export function sqlTextsOf(model: SparkModel, call: SparkCall, mentions: RegExp)
       return [];
     const offset = node.start + prefix.length + quote.length;
     const tokens = [...body.matchAll(TOKEN)]
-      .filter(([text]) => !/^(?:--|\/\*)/.test(text))
+      .filter(([text]) => !SPACE_OR_COMMENT.test(text))
       .map(({ 0: text, index }) => ({ text, span: { start: offset + index, end: offset + index + text.length } }));
     return [{ node, tokens, isRaw: /r/i.test(prefix) }];
   });

@@ -86,6 +86,8 @@ def parse(column, pattern="iso"):
 #--- inside SQL
 day = F.expr("to_date(trim(day), 'yyyy-mm-dd')")
 #! 'yyyy-mm-dd'
+spark.sql("select id,\nto_date(day, 'yyyy-mm-dd') from orders")
+#! 'yyyy-mm-dd'
 months = spark.sql(f"""
     -- not date_format(day, 'mm/yyyy')
     select DATE_FORMAT(coalesce(day, now()), 'YYYY-MM'), date_format(day, '{pattern}')

@@ -58,9 +58,8 @@ const NULL_TESTS = new Map([
 
 function checkSql(call: SparkCall, context: RuleContext): void {
   for (const { tokens } of sqlTextsOf(context.spark, call, /[=>]\s*null\b/i)) {
-    // After `SET` and in `PARTITION (...)`, `= NULL` assigns. The letter of a Python escape such as `\n` is no part of a word.
-    const words = tokens.map(({ text }, i) => (tokens[i - 1]?.text === "\\" ? text.slice(1) : text));
-    if (words.some((word, i) => ASSIGNS.test(`${word} ${words[i + 1] ?? ""}`))) continue;
+    // After `SET` and in `PARTITION (...)`, `= NULL` assigns.
+    if (tokens.some(({ text }, i) => ASSIGNS.test(`${text} ${tokens[i + 1]?.text ?? ""}`))) continue;
     for (const [i, { text, span }] of tokens.entries()) {
       const [test, next] = [NULL_TESTS.get(text), tokens[i + 1]];
       if (!test || next?.text.toLowerCase() !== "null") continue;
