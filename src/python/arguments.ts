@@ -6,13 +6,17 @@ export function argumentOf(call: ast.Call, position: number, keyword: string): a
   return call.keywords.find(({ name }) => name?.text === keyword)?.value ?? call.args[position];
 }
 
+/** Whether it has `*args` or `**kwargs`. */
+export function hasUnpacking({ args, keywords }: ast.Call): boolean {
+  return args.some(({ kind }) => kind === "Starred") || keywords.some(({ name }) => !name);
+}
+
 /** Like `argumentOf`, but `"unknown"` when `*args` or `**kwargs` may hold it. */
 export function knownArgumentOf(
   call: ast.Call,
   position: number,
   keyword: string,
 ): ast.Expression | "unknown" | undefined {
-  const isUnpacked = call.args.some(({ kind }) => kind === "Starred") || call.keywords.some(({ name }) => !name);
   const isNamed = call.keywords.some(({ name }) => name?.text === keyword);
-  return isUnpacked && !isNamed ? "unknown" : argumentOf(call, position, keyword);
+  return hasUnpacking(call) && !isNamed ? "unknown" : argumentOf(call, position, keyword);
 }

@@ -91,11 +91,20 @@ export function isPath(name: string): boolean {
   return name.includes(".") || name.includes("[");
 }
 
+/** A variable that hundreds of branches assign would otherwise cost that much at each of its reads. */
+const MAX_BINDINGS = 100;
+
+/** The bindings in a definition, nearest first. Past the limit, one opaque binding stands for the rest. */
 export function flatten(definition: Definition | undefined): Binding[] {
   if (definition?.kind !== "merge") return definition ? [definition] : [];
+  const bindings: Binding[] = [];
   const seen = new Set<Definition>([definition]);
-  for (const item of seen) if (item.kind === "merge") for (const option of item.options) seen.add(option);
-  return [...seen].filter((item) => item.kind !== "merge");
+  for (const item of seen) {
+    if (item.kind === "merge") for (const option of item.options) seen.add(option);
+    else if (bindings.length < MAX_BINDINGS) bindings.push(item);
+    else return [...bindings, newBinding({ kind: "opaque" }, item.name, item.node, item.scope, true)];
+  }
+  return bindings;
 }
 
 /** `a.b["c"]` as text, for a short path that starts at a name. */

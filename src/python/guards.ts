@@ -4,12 +4,6 @@ import { childrenOf, lastName, ownNodes } from "./walk.js";
 
 export type Guard = ast.If | ast.IfExp;
 
-/** The operands of a test, through `and`, `or` and `not`. */
-export function conditionsOf(test: ast.Expression): ast.Expression[] {
-  if (test.kind === "BoolOp") return [...conditionsOf(test.left), ...conditionsOf(test.right)];
-  return test.kind === "UnaryOp" && test.operator.text === "not" ? conditionsOf(test.operand) : [test];
-}
-
 /** Whether one branch ends in an error, or the statement after an early `return` is one. */
 export function failsLoudly(guard: Guard): boolean {
   if (guard.kind === "IfExp") return false;

@@ -4,7 +4,7 @@ import { type LogicalLine, type Scan, within } from "./lexer.js";
 import { parseAlone } from "./parse-alone.js";
 import type { RawNode, RawParser } from "./tree-sitter.js";
 
-export interface RawLine {
+interface RawLine {
   /** Statements, or one clause or decorator. A header's block holds a stand-in. */
   nodes: RawNode[];
   isBroken: boolean;

@@ -1,7 +1,7 @@
 /** The one walk over a new tree that numbers its nodes, gives each its parent, and lists them by kind and function. */
-import { append } from "../shared/collections.js";
+import { append, words } from "../shared/collections.js";
 import type { FunctionDef, Module, Node, NodeKind, Return, Yield } from "./ast.js";
-import { enclosing, pushChildren } from "./walk.js";
+import { pushChildren } from "./walk.js";
 
 export interface Linked {
   /** Every node, parents first. */
@@ -39,12 +39,23 @@ export function link(module: Module): Linked {
       for (let i = firstChild; i < stack.length; i++) (stack[i] as Node).parent = node;
     }
   }
-  byKind.get("Return")?.forEach((exit) => exitsAround(exit)?.returns.push(exit as Return));
-  byKind.get("Yield")?.forEach((exit) => exitsAround(exit)?.yields.push(exit as Yield));
+  noteExits(byKind);
   return { nodes, byKind };
 }
 
-function exitsAround(exit: Node): FunctionDef["exits"] | undefined {
-  const owner = enclosing(exit, "FunctionDef", "Lambda", "ClassDef");
-  return owner?.kind === "FunctionDef" ? owner.exits : undefined;
+function noteExits(byKind: Linked["byKind"]): void {
+  // Each `elif` is one level deeper, so without these a long run of them would be climbed again from every branch.
+  const known = new Map<Node, FunctionDef["exits"] | undefined>();
+  const exitsAround = (exit: Node): FunctionDef["exits"] | undefined => {
+    const branches: Node[] = [];
+    let up = exit.parent;
+    for (; up && !OWNERS.has(up.kind) && !known.has(up); up = up.parent) if (up.kind === "If") branches.push(up);
+    const exits = up?.kind === "FunctionDef" ? up.exits : up && known.get(up);
+    branches.forEach((branch) => known.set(branch, exits));
+    return exits;
+  };
+  byKind.get("Return")?.forEach((exit) => exitsAround(exit)?.returns.push(exit as Return));
+  byKind.get("Yield")?.forEach((exit) => exitsAround(exit)?.yields.push(exit as Yield));
 }
+
+const OWNERS = words("FunctionDef Lambda ClassDef");

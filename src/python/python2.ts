@@ -10,10 +10,6 @@ export const hasClassicDivision = memoize((file: PythonFile): boolean => {
   const isPython2 =
     file.nodesOf("Print").length > 0 ||
     file.nodesOf("Num").some((node) => /l$/i.test(file.text(node))) ||
-    file
-      .nodesOf("Name")
-      .some(
-        (node) => PYTHON_2_BUILTINS.has(node.id) && !file.scopes.definitionOf(node) && !file.scopes.bindingAt(node),
-      );
+    file.namesIn(PYTHON_2_BUILTINS).some((node) => !file.scopes.definitionOf(node) && !file.scopes.bindingAt(node));
   return isPython2 && !OPTS_IN.test(file.code);
 });

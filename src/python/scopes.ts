@@ -51,7 +51,7 @@ export class Scopes {
     return definition;
   }
 
-  /** Every binding that can reach a read. */
+  /** Every binding that can reach a read. Of very many, the furthest appear as one opaque binding. */
   bindingsOf(node: ast.Node): Binding[] {
     return flatten(this.definitionOf(node));
   }
@@ -65,8 +65,13 @@ export class Scopes {
   /** Every read that a binding can reach, in source order. */
   usesOf(binding: Binding): Reference[] {
     this.linkForward();
-    if (!binding.mergedInto) return binding.readers?.toSorted(byStart) ?? [];
-    const reached = new Set<Definition>([binding]);
+    return binding.mergedInto ? this.usesOfAny([binding]) : (binding.readers?.toSorted(byStart) ?? []);
+  }
+
+  /** Every read that one of these bindings can reach, each once, in source order. */
+  usesOfAny(bindings: readonly Binding[]): Reference[] {
+    this.linkForward();
+    const reached = new Set<Definition>(bindings);
     for (const { mergedInto = [] } of reached) for (const merge of mergedInto) reached.add(merge);
     return [...reached].flatMap(({ readers }) => readers ?? []).sort(byStart);
   }

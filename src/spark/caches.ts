@@ -6,7 +6,7 @@ import { groupBy, memoize, memoizePair, words } from "../shared/collections.js";
 import { actionOf } from "./actions.js";
 import { stringOf } from "./constants.js";
 import { ioOf } from "./io.js";
-import { callsOnVariable, consumersOf, destinationsOf, nextCall, otherInputOf, producerOf } from "./lineage.js";
+import { consumersOf, destinationsOf, nextCall, otherInputOf, producerOf } from "./lineage.js";
 import { locationKey } from "./locations.js";
 import type { SparkModel } from "./model.js";
 import { sqlText } from "./row-bounds.js";
@@ -38,17 +38,21 @@ const isCachedLater = memoizePair((model: SparkModel, step: SparkCall) => consum
 /** The same for any expression, such as a parameter on which `cache()` is called. */
 export function isCachedFrame(model: SparkModel, frame: ast.Expression): boolean {
   const producer = producerOf(model, frame);
-  return (producer !== undefined && isCached(model, producer)) || callsOnVariable(model, frame).some(isCache);
+  if (producer && isCached(model, producer)) return true;
+  return model.file.scopes.bindingsOf(frame).some((binding) => cachedDefinitions(model).has(binding));
 }
+
+const cachedDefinitions = memoize((model: SparkModel) => {
+  const calls = model.file.callsNamed(words("cache persist")).flatMap((node) => model.callOf(node) ?? []);
+  return model.file.scopes.definitionsReaching(calls.filter(isCache).flatMap(({ receiver }) => receiver ?? []));
+});
 
 const READS_NO_ROWS = words("columns dtypes schema printSchema explain storageLevel is_cached isStreaming unpersist");
 /** These sample or scan their input before the real pass. */
 const READS_TWICE = words("orderBy repartitionByRange pivot checkpoint crosstab randomSplit");
 const MAX_VISITS = 100;
 
-const clearsEveryCache = memoize((model: SparkModel) =>
-  model.file.nodesOf("Attribute").some(({ name }) => name.text === "clearCache"),
-);
+const clearsEveryCache = memoize(({ file }: SparkModel) => file.attributesNamed(words("clearCache")).length > 0);
 
 export function fateOf(model: SparkModel, cache: SparkCall): CacheFate {
   const owner = functionOf(cache.node);
@@ -64,9 +68,8 @@ export function fateOf(model: SparkModel, cache: SparkCall): CacheFate {
       if (binding.kind === "assignment" && binding.value) pending.push({ frame: binding.value, isSame: true });
   }
   const seen = new Set<ast.Node>();
-  let visits = 0;
   for (const { frame, isSame } of pending) {
-    if (fate.escapes || visits++ > MAX_VISITS) return { ...fate, reads: Infinity, escapes: true };
+    if (fate.escapes || pending.length > MAX_VISITS) return { ...fate, reads: Infinity, escapes: true };
     fate.escapes ||= isStored(model, frame);
     for (const use of destinationsOf(model, frame)) {
       const isEarlier = use.end < cache.node.start && !loopsAround(use).length;

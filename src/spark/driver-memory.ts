@@ -2,8 +2,7 @@
 import type * as ast from "../python/ast.js";
 import type { Definition } from "../python/bindings.js";
 import { canBothRun } from "../python/branches.js";
-import { lastName } from "../python/walk.js";
-import { append, memoize } from "../shared/collections.js";
+import { append, memoize, words } from "../shared/collections.js";
 import { constantOf } from "./constants.js";
 import {
   becomesSet,
@@ -74,8 +73,8 @@ function isFetchedAgain(model: SparkModel, fetch: SparkCall, frame: ast.Expressi
 /** Every fetch, under each variable that its rows pass through. */
 const fetchesFrom = memoize((model: SparkModel) => {
   const fetches = new Map<Definition, SparkCall[]>();
-  for (const node of model.file.nodesOf("Call")) {
-    const fetch = /^(?:collect|toPandas)$/.test(lastName(node) ?? "") && model.callOf(node);
+  for (const node of model.file.callsNamed(words("collect toPandas"))) {
+    const fetch = model.callOf(node);
     if (!fetch) continue;
     for (const { receiver } of lineageOf(model, node).steps) {
       const frame = receiver?.kind === "Attribute" && receiver.name.text === "rdd" ? receiver.object : receiver;
@@ -95,8 +94,8 @@ function isBroadcast(model: SparkModel, frame: ast.Expression): boolean {
 const broadcastBindings = memoize(
   (model: SparkModel) =>
     new Set(
-      model.file.nodesOf("Call").flatMap((node) => {
-        const call = /^(?:broadcast|hint)$/.test(lastName(node) ?? "") ? model.callOf(node) : undefined;
+      model.file.callsNamed(words("broadcast hint")).flatMap((node) => {
+        const call = model.callOf(node);
         const isHint = call?.is("DataFrame.hint") && constantOf(model, node.args[0]) === "broadcast";
         const frame = isHint ? call?.receiver : call?.is("functions.broadcast") ? node.args[0] : undefined;
         return (frame && model.file.scopes.soleBindingOf(frame)) ?? [];

@@ -94,9 +94,7 @@ export function callsOnVariable(model: SparkModel, variable: ast.Expression): re
 }
 
 const callsOnDefinition = memoizePair((model: SparkModel, definition: Definition) =>
-  flatten(definition).flatMap((binding) =>
-    model.file.scopes.usesOf(binding).flatMap((use) => nextCall(model, use) ?? []),
-  ),
+  model.file.scopes.usesOfAny(flatten(definition)).flatMap((use) => nextCall(model, use) ?? []),
 );
 
 /** The DataFrame call that a column expression is written inside: the `withColumn` around `F.sum("x")`. */

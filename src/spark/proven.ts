@@ -1,6 +1,7 @@
 /** The standard of proof for saying that code crashes because of what a value is. */
 import type * as ast from "../python/ast.js";
-import { callTaking, enclosing, lastName, ownNodes } from "../python/walk.js";
+import type { PythonFile } from "../python/file.js";
+import { enclosing, ownNodes } from "../python/walk.js";
 import { memoize, memoizePair, words } from "../shared/collections.js";
 import { annotationValue } from "./infer/annotations.js";
 import { contradicts, SPARK_ONLY_NAMES } from "./infer/signs.js";
@@ -11,13 +12,13 @@ import { isBuiltin, type Kind, kindOfValue } from "./values.js";
 const TYPE_TESTS = words("isinstance hasattr type callable");
 
 /** Code that tests a variable's type expects more kinds than inference has seen. */
-function isTypeTested({ file: { scopes } }: SparkModel, node: ast.Expression): boolean {
-  const isTest = (use: ast.Expression): boolean => {
-    const call = callTaking(use);
-    return call?.args[0] === use && TYPE_TESTS.has(lastName(call) ?? "");
-  };
-  return scopes.bindingsOf(node).some((binding) => scopes.usesOf(binding).some(isTest));
+function isTypeTested({ file }: SparkModel, node: ast.Expression): boolean {
+  return file.scopes.bindingsOf(node).some((binding) => typeTested(file).has(binding));
 }
+
+const typeTested = memoize((file: PythonFile) =>
+  file.scopes.definitionsReaching(file.callsNamed(TYPE_TESTS).flatMap(({ args }) => args[0] ?? [])),
+);
 
 /** Neither a UDF's body nor pandas code calls `pyspark.sql.functions`, or a method that only Spark has. */
 const buildsQueries = memoizePair((model: SparkModel, definition: ast.FunctionDef): boolean =>

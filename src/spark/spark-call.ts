@@ -1,3 +1,4 @@
+import { hasUnpacking } from "../python/arguments.js";
 import type * as ast from "../python/ast.js";
 import { memoize, memoizeText } from "../shared/collections.js";
 import { interned } from "../shared/text.js";
@@ -74,10 +75,7 @@ export class SparkCall {
 
   /** With `*args` or `**kwargs` in the call, an argument that is not found may still be there. */
   get hasUnpacking(): boolean {
-    return (
-      this.node.args.some((argument) => argument.kind === "Starred") ||
-      this.node.keywords.some((keyword) => !keyword.name)
-    );
+    return hasUnpacking(this.node);
   }
 
   get arguments(): Argument[] {

@@ -1,6 +1,6 @@
 /** The user-defined functions that a file makes, by call, decorator or `register`. */
 import type * as ast from "../python/ast.js";
-import { argumentOf } from "../python/arguments.js";
+import { argumentOf, hasUnpacking } from "../python/arguments.js";
 import { callMadeOf, callTaking, methodCalledOn } from "../python/walk.js";
 import { memoize } from "../shared/collections.js";
 import { constantOf } from "./constants.js";
@@ -120,7 +120,7 @@ function settingsOf(
   return {
     settings: call,
     returnType: argumentOf(call, typePosition, "returnType"),
-    hasUnpacking: call.args.some(({ kind }) => kind === "Starred") || call.keywords.some(({ name }) => !name),
+    hasUnpacking: hasUnpacking(call),
     useArrow: typeof useArrow === "boolean" ? useArrow : undefined,
   };
 }

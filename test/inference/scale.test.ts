@@ -1,8 +1,9 @@
 /** Work is counted in questions and in reads of the flow, so that a busy machine cannot fail these. */
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { Flow } from "../../src/python/flow.js";
+import { Scopes } from "../../src/python/scopes.js";
 import { solver } from "../../src/spark/values.js";
-import { modelOf } from "../support/lint.js";
+import { lint, modelOf } from "../support/lint.js";
 import { describeValue } from "./table.js";
 
 const repeat = (count: number, line: (i: number) => string): string =>
@@ -79,4 +80,36 @@ test.each(SHAPES)("%s (%i) takes linear work", (_, size, program, expected) => {
   expect(large.answer).toBe(expected);
   expect(small.steps).toBeGreaterThan(size / 4);
   expect(large.steps / small.steps).toBeLessThan(5);
+});
+
+test.each([
+  ["unions", (i: number) => `if c: df = df.union(spark.table("t${i}"))\n`],
+  ["caches", () => "if df.count(): df = df.cache()\n"],
+])("the rules look at a linear number of bindings and reads in a run of conditional %s", (_, line) => {
+  const work = (size: number): number => {
+    const spies = [vi.spyOn(Scopes.prototype, "bindingsOf"), vi.spyOn(Scopes.prototype, "usesOfAny")];
+    expect(lint(START + repeat(size, line)).skipped).toEqual([]);
+    const results = spies.flatMap(({ mock }) => mock.results);
+    vi.restoreAllMocks();
+    return results.reduce((sum, { value }) => sum + value.length, 0);
+  };
+  const [small, large] = [work(300), work(1200)];
+  expect(large / small).toBeLessThan(6);
+});
+
+test("a function's exits are its own, however many branches it has", () => {
+  const inner = " def g():\n  yield\n h = lambda: (yield)\n class C:\n  def m(self): return\n";
+  const { file } = modelOf(`def f(a):\n${inner} if a: return\n${" elif a: return\n".repeat(30_000)}return`);
+  const counts = file.nodesOf("FunctionDef").map(({ exits }) => [exits.returns.length, exits.yields.length]);
+  expect(counts).toEqual([
+    [30_001, 0],
+    [0, 1],
+    [1, 0],
+  ]);
+});
+
+test("past a hundred bindings of one read, an opaque one stands for the rest", () => {
+  const { file } = modelOf(`${START}${"if c: df = df.limit(1)\n".repeat(150)}df`);
+  const kinds = file.scopes.bindingsOf(file.nodesOf("Name").at(-1)).map(({ kind }) => kind);
+  expect(kinds).toEqual([...Array(100).fill("assignment"), "opaque"]);
 });

@@ -41,7 +41,7 @@ function isReadLater(file: PythonFile, variable: ast.Expression, statement: ast.
     pathOf(node) === pathOf(variable) && functionOf(node) !== functionOf(variable) && !scopes.bindingAt(node);
   return (
     (type && descendants(type).some(isOtherRead)) ||
-    scopes.bindingsOf(variable).some((binding) => scopes.usesOf(binding).some((use) => use.start >= statement.end))
+    scopes.usesOfAny(scopes.bindingsOf(variable)).some((use) => use.start >= statement.end)
   );
 }
 

@@ -1,18 +1,11 @@
 import type { Fix, RuleContext } from "../../../src/engine/context.js";
 import { insertBefore, operandText, replace, wrap } from "../../../src/engine/edits.js";
 import type * as ast from "../../../src/python/ast.js";
-import { isNot } from "../../../src/python/truth.js";
+import { conditionsOf, isBoolean, isNot } from "../../../src/python/truth.js";
 import { callTaking, descendants, outerSpan } from "../../../src/python/walk.js";
 import { isConnective } from "../../../src/spark/conditions.js";
 import { producerOf } from "../../../src/spark/lineage.js";
 import type { SparkModel } from "../../../src/spark/model.js";
-
-const isBoolean = (node: ast.Node): node is ast.BoolOp | ast.UnaryOp => node.kind === "BoolOp" || isNot(node);
-
-/** The operands of an expression of `and`, `or` and `not`, in source order. */
-export function leavesOf(top: ast.Expression): ast.Expression[] {
-  return isBoolean(top) ? (descendants(top, isBoolean).filter((node) => !isBoolean(node)) as ast.Expression[]) : [top];
-}
 
 function isCondition(spark: SparkModel, node: ast.Expression): boolean {
   const value = spark.resolve(node);
@@ -25,7 +18,7 @@ export function operatorFix(
   top: ast.Expression,
   symbols: Record<string, string>,
 ): Fix | undefined {
-  const leaves = leavesOf(top);
+  const leaves = conditionsOf(top);
   if (!leaves.every((leaf) => spark.isSurely(leaf, "Column"))) return undefined;
   // Between two plain values, `a or b` more likely means `coalesce`.
   const taker = spark.callOf(callTaking(top));

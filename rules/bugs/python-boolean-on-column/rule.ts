@@ -1,14 +1,14 @@
 import type { RuleContext } from "../../../src/engine/context.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
-import { isNot, isTruthTested, wholeBoolean } from "../../../src/python/truth.js";
+import { conditionsOf, isBoolean, isNot, isTruthTested, wholeBoolean } from "../../../src/python/truth.js";
 import { callTaking } from "../../../src/python/walk.js";
 import { isBareConnective } from "../../../src/spark/comparisons.js";
 import { itemsOf } from "../../../src/spark/constants.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { isProvenColumn } from "../../../src/spark/proven.js";
 import { isContainer, itemOf, kindOfValue } from "../../../src/spark/values.js";
-import { chainFix, leavesOf, membershipFix, operatorFix } from "./fixes.js";
+import { chainFix, membershipFix, operatorFix } from "./fixes.js";
 
 const SYMBOLS: Record<string, string> = { and: "&", or: "|", not: "~" };
 
@@ -21,7 +21,7 @@ function isFaultyComparison(node: ast.Expression): boolean {
 function checkTruth(top: ast.Expression | undefined, context: RuleContext): void {
   if (!top) return;
   const isColumn = (leaf: ast.Expression): boolean => isProvenColumn(context.spark, leaf);
-  const column = leavesOf(top).find((leaf) => isTruthTested(leaf) && !isFaultyComparison(leaf) && isColumn(leaf));
+  const column = conditionsOf(top).find((leaf) => isTruthTested(leaf) && !isFaultyComparison(leaf) && isColumn(leaf));
   if (!column) return;
   if (isTruthTested(top)) {
     const message =
@@ -81,8 +81,7 @@ function checkAnyOrAll({ callee, args }: ast.Call, context: RuleContext): void {
 }
 
 function checkWhole(node: ast.BoolOp | ast.UnaryOp, context: RuleContext): void {
-  if ((node.kind === "BoolOp" || isNot(node)) && wholeBoolean(node) === node && !isTruthTested(node))
-    checkTruth(node, context);
+  if (isBoolean(node) && wholeBoolean(node) === node && !isTruthTested(node)) checkTruth(node, context);
 }
 
 export default defineRule({

@@ -37,7 +37,7 @@ function checkCombination(call: SparkCall, context: Context): void {
   if (!growth || isShort(context, call, growth.turns) || !isFirstIn(spark, growth, call)) return;
   const { loop, turns } = growth;
   // A checkpoint on some turns only, such as every tenth, is enough.
-  if (file.nodesOf("Attribute").some((node) => CHECKPOINTS.has(node.name.text) && contains(loop, node))) return;
+  if (file.attributesNamed(CHECKPOINTS).some((node) => contains(loop, node))) return;
   // `reduce` is the usual way to combine a handful of frames.
   if (loop.kind === "Call" && turns === undefined && !growsWithData(spark, loop)) return;
   const isUnion = loop.kind === "For" && call.name.startsWith("union");
@@ -76,7 +76,7 @@ function checkCache(call: SparkCall, context: Context): void {
   const source = loop && producerOf(spark, call.receiver);
   if (!loop || !source || !contains(loop, source.node)) return;
   const turns = mostTurnsOf(spark, loop);
-  if (isShort(context, call, turns) || file.nodesOf("Attribute").some(({ name }) => RELEASES.has(name.text))) return;
+  if (isShort(context, call, turns) || file.attributesNamed(RELEASES).length > 0) return;
   context.report({
     at: call,
     message:

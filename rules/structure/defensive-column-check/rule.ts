@@ -1,7 +1,8 @@
 import type { RuleContext } from "../../../src/engine/context.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type * as ast from "../../../src/python/ast.js";
-import { conditionsOf, failsLoudly, type Guard } from "../../../src/python/guards.js";
+import { failsLoudly, type Guard } from "../../../src/python/guards.js";
+import { conditionsOf } from "../../../src/python/truth.js";
 import { stringsOf } from "../../../src/spark/constants.js";
 import type { SparkModel } from "../../../src/spark/model.js";
 import { isInTest } from "../../../src/spark/test-code.js";

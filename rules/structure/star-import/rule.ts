@@ -40,7 +40,7 @@ function nameWhatIsUsed({ file }: SparkModel, module: string, star: ast.Imported
 /** A script gains callers and code. A notebook that names none of those built-ins is seen whole, and is safe. */
 function mayBreakBuiltins(file: PythonFile, module: string): boolean {
   if (!REPLACES_BUILTINS.has(module)) return false;
-  return !file.source.isNotebook || file.nodesOf("Name").some(({ id }) => SHADOWED_BUILTINS.has(id));
+  return !file.source.isNotebook || file.namesIn(SHADOWED_BUILTINS).length > 0;
 }
 
 export default defineRule({

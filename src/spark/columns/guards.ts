@@ -1,6 +1,6 @@
 /** Code that looks at a frame's columns before it uses one, and so may never run. */
 import type * as ast from "../../python/ast.js";
-import { contains, descendants, lastName } from "../../python/walk.js";
+import { contains, descendants } from "../../python/walk.js";
 import { memoize, words } from "../../shared/collections.js";
 import { stringOf } from "../constants.js";
 import type { SparkModel } from "../model.js";
@@ -25,7 +25,7 @@ const testedNames = memoize((model: SparkModel): Set<string> => {
     ...model.file
       .nodesOf("Compare")
       .map(({ operators, operands }) => (operators[0]?.text.endsWith("in") ? operands[0] : undefined)),
-    ...model.file.nodesOf("Call").map((call) => (lastName(call.callee) === "hasattr" ? call.args[1] : undefined)),
+    ...model.file.callsNamed(words("hasattr")).map(({ args }) => args[1]),
   ];
   return new Set(tested.flatMap((node) => stringOf(model, node) ?? []).map(nameKey));
 });

@@ -29,9 +29,8 @@ export interface DeclaredSchema {
 const NAMING_METHODS = words("withColumn withColumns withColumnRenamed withColumnsRenamed alias name toDF selectExpr");
 
 export const namedColumnsOf = memoize((model: SparkModel): readonly NamedColumn[] => [
-  ...model.file.nodesOf("Call").flatMap((node) => {
-    const isCandidate = node.callee.kind === "Attribute" && NAMING_METHODS.has(node.callee.name.text);
-    const call = isCandidate ? model.callOf(node) : undefined;
+  ...model.file.callsNamed(NAMING_METHODS).flatMap((node) => {
+    const call = node.callee.kind === "Attribute" ? model.callOf(node) : undefined;
     return call ? namedBy(model, call) : [];
   }),
   ...declaredSchemasOf(model).flatMap(({ columns }) => columns),
