@@ -39,6 +39,8 @@ export interface Call extends Base<"Call"> {
   keywords: Keyword[];
   /** From the opening to the closing parenthesis. */
   argumentList: Span;
+  /** For a call that a method is called on: the last call of that chain. */
+  chainEnd?: Call;
 }
 export interface Keyword extends Base<"Keyword"> {
   /** Absent for `**mapping`. */

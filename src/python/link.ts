@@ -28,6 +28,9 @@ export function link(module: Module): Linked {
     } else if (kind === "Attribute") {
       node.serial = serial;
       node.object.parent = node;
+      const { object, parent } = node;
+      if (object.kind === "Call" && parent?.kind === "Call" && parent.callee === node)
+        object.chainEnd = parent.chainEnd ?? parent;
       attributes.push(node);
       stack.push(node.object);
     } else {

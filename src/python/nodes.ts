@@ -39,6 +39,7 @@ export function callNode(
     args,
     keywords,
     argumentList,
+    chainEnd: undefined,
   };
 }
 

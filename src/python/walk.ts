@@ -128,10 +128,17 @@ export function ownNodes(root: Node): Node[] {
 
 /** The nearest ancestor of one of these kinds. */
 export function enclosing<Kind extends NodeKind>(node: Node, ...kinds: Kind[]): NodeOf<Kind> | undefined {
-  for (let up = node.parent; up; up = up.parent) {
-    if ((kinds as NodeKind[]).includes(up.kind)) return up as NodeOf<Kind>;
-  }
+  const wanted: NodeKind[] = kinds;
+  const step = wanted.includes("Call") || wanted.includes("Attribute") ? parentOf : pastChain;
+  for (let up = step(node); up; up = step(up)) if (wanted.includes(up.kind)) return up as NodeOf<Kind>;
   return undefined;
+}
+
+const parentOf = (node: Node): Node | undefined => node.parent;
+
+/** The parent, or for a step of a chain the chain's parent, so that a climb from each step does not pass all the others. */
+function pastChain(node: Node): Node | undefined {
+  return ((node.kind === "Call" && node.chainEnd) || node).parent;
 }
 
 const STATEMENT_KINDS = new Set<string>(
@@ -151,7 +158,7 @@ export function isExpression(node: Node): node is Expression {
 /** The innermost statement that is or holds `node`. */
 export function statementOf(node: Node): Statement | undefined {
   let up: Node | undefined = node;
-  while (up && !isStatement(up)) up = up.parent;
+  while (up && !isStatement(up)) up = pastChain(up);
   return up;
 }
 
@@ -233,7 +240,7 @@ export type Loop = NodeOf<"For" | "While" | "Comprehension">;
 /** The loops that repeat `node`, innermost first, within its function. A loop's first iterable runs once. */
 export function loopsAround(node: Node): Loop[] {
   const loops: Loop[] = [];
-  for (let up = node.parent; up && up.kind !== "FunctionDef" && up.kind !== "Lambda"; up = up.parent) {
+  for (let up = pastChain(node); up && up.kind !== "FunctionDef" && up.kind !== "Lambda"; up = pastChain(up)) {
     if (up.kind === "For" && inBlock(up.body, node)) loops.push(up);
     else if (up.kind === "While" && !inBlock(up.orElse, node)) loops.push(up);
     else if (up.kind === "Comprehension" && up.clauses[0] && !contains(up.clauses[0].iterable, node)) loops.push(up);

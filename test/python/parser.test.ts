@@ -13,7 +13,7 @@ import { BROKEN, VALID } from "./syntax-samples.js";
 const parse = (code: string): PythonFile => new PythonFile(new Source("job.py", code), parser);
 const seenIn = (file: PythonFile): number => file.nodesOf("Call").filter((call) => lastName(call) === "seen").length;
 const shape = (nodes: Node | Node[]): string =>
-  JSON.stringify(nodes, (key, value: unknown) => (key === "parent" ? undefined : value));
+  JSON.stringify(nodes, (key, value: unknown) => (key === "parent" || key === "chainEnd" ? undefined : value));
 
 const RULE_CASES = readdirSync("rules", { recursive: true, encoding: "utf8" })
   .filter((path) => path.endsWith("cases.py"))

@@ -81,7 +81,7 @@ function joined(parts) {
 function tree(code: string, useShapes: boolean): unknown {
   const { module, broken, scan } = parser.parse(code, { useShapes });
   const text = JSON.stringify({ module, broken, scan }, (key, value) =>
-    key === "parent" ? undefined : key === "parts" ? joined(value) : value,
+    key === "parent" ? undefined : key === "chainEnd" ? value?.serial : key === "parts" ? joined(value) : value,
   );
   return JSON.parse(text);
 }
@@ -115,6 +115,7 @@ test("nor in damaged lines", () => {
 test.each([
   ["digits", `x = ${"1".repeat(300_000)}j`],
   ["colons in a field", `x = f"{a['${":".repeat(300_000)}']}"`],
+  ["calls in parentheses", `x = ((a${".b(c + 1)".repeat(300)}))`],
   ["items", `x = [${"1, ".repeat(15_000)}]`],
 ])("nor in a long run of %s, which is read before the test times out", (_, code) => expectSameTree(code));
 

@@ -245,7 +245,9 @@ export class ShapeReader {
     const value = builder.brackets(base);
     const inner = this.deepestAbove(base) + builder.depth;
     const depth = Math.max((depths[base] as number) + 1, inner);
-    if (value === undefined || inner > MAX_DEPTH || depth > MAX_CHAIN_DEPTH) return 0;
+    // Parentheses around one operand nest no expression, so a long chain may stand in them.
+    const isWrapped = id === CLOSE_PARENTHESIS && stack.top === base + 3 && ids[base] === OPEN_PARENTHESIS;
+    if (value === undefined || (inner > MAX_DEPTH && !isWrapped) || depth > MAX_CHAIN_DEPTH) return 0;
     ids[base] = id === CLOSE_BRACKET && (ids[base] as number) <= TARGET ? TARGET : VALUE;
     depths[base] = depth;
     stack.values[base] = value;

@@ -141,19 +141,25 @@ function rewritten(columns: readonly Column[]): Column[] {
 function assigned(model: SparkModel, step: SparkCall, input: Schema, projector: Projector): Schema {
   const assignments = assignmentsOf(model, step);
   if (!assignments) return UNKNOWN_SCHEMA;
-  const made = new Map<string | undefined, Column>(
-    assignments.map(({ name, value }) => [nameKey(name), projector.named(name, termOf(model, value, "value"))]),
-  );
-  const added = new Map(made);
-  const kept = input.columns.map((column) => {
-    added.delete(column.key);
-    return made.get(column.key) ?? column;
+  const columns = input.columns.slice();
+  const keys = assignments.map(({ name, value }) => {
+    const made = projector.named(name, termOf(model, value, "value"));
+    if (!replaceNamesakes(columns, made)) columns.push(made);
+    return nameKey(name);
   });
-  return changedByName(
-    input,
-    [...kept, ...added.values()],
-    assignments.map(({ name }) => nameKey(name)),
-  );
+  return changedByName(input, columns, keys);
+}
+
+/** Whether there were any. */
+function replaceNamesakes(columns: Column[], made: Column): boolean {
+  const { key } = made;
+  let found = false;
+  for (let i = 0; i < columns.length; i++) {
+    if ((columns[i] as Column).key !== key) continue;
+    columns[i] = made;
+    found = true;
+  }
+  return found;
 }
 
 function renamed(input: Schema, renames: Map<string, string> | undefined): Schema {
@@ -177,11 +183,16 @@ function renamed(input: Schema, renames: Map<string, string> | undefined): Schem
 
 /** A column whose name is unknown may be one that the step names. */
 function changedByName(input: Schema, columns: readonly Column[], keys: string[]): Schema {
-  const mayBeNamed = (column: Column): boolean =>
-    column.key === undefined && keys.some((key) => mayHaveKey(column, key));
-  return columns.some(mayBeNamed)
-    ? { columns: columns.filter(({ key }) => key !== undefined), isComplete: false }
-    : withColumns(input, columns);
+  for (let i = 0; i < columns.length; i++) {
+    const column = columns[i] as Column;
+    if (column.key === undefined && mayHaveAnyKey(column, keys))
+      return { columns: columns.filter(({ key }) => key !== undefined), isComplete: false };
+  }
+  return withColumns(input, columns);
+}
+
+function mayHaveAnyKey(column: Column, keys: string[]): boolean {
+  return keys.some((key) => mayHaveKey(column, key));
 }
 
 function dropped(model: SparkModel, step: SparkCall, input: Schema, frameOf: FrameFinder): Schema {
