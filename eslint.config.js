@@ -26,6 +26,7 @@ export default tseslint.config(
   js.configs.recommended,
   tseslint.configs.strict,
   { rules: { "no-undef": "off", "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["src/**/*.ts", "rules/**/*.ts", "scripts/**/*.ts"],
     extends: [tseslint.configs.recommendedTypeCheckedOnly],

@@ -33,7 +33,8 @@ export interface Listeners {
 }
 
 export const listenersOf = memoize((settings: Settings): Listeners => {
-  const [byApi, byKind]: [Listeners["byApi"], Listeners["byKind"]] = [new Map(), new Map()];
+  const byApi: Listeners["byApi"] = new Map();
+  const byKind: Listeners["byKind"] = new Map();
   const byFile: Listeners["byFile"] = [];
   const methodNames = new Set<string>();
   const none = (): NamedListeners => ({ always: [], byName: new Map() });

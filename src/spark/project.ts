@@ -22,11 +22,6 @@ export class Project {
   private recentCharacters = 0;
   private readonly importedFolders = new Set<string>();
   private opened: PythonFile | undefined = undefined;
-  /**
-   * For an opened file that nothing has imported. It stays out of `inferences`, as a `Map` holds on to what is deleted
-   * from it until the next full garbage collection.
-   */
-  private passing: Inference | undefined = undefined;
   /** An import led back to the opened file, so what was inferred holds only while that text is open. */
   private sawOpened = false;
 
@@ -45,9 +40,9 @@ export class Project {
       this.imported.clear();
       this.retained = 0;
     }
+    if (this.opened && this.imported.get(this.opened.path) !== this.opened) this.inferences.delete(this.opened);
     this.sawOpened = false;
     this.opened = known && isSame ? known : this.parse(source, this.importedFolders.has(folderOf(source.path)));
-    this.passing = known && isSame ? undefined : new Inference(this, this.opened);
     return this.opened;
   }
 
@@ -89,7 +84,6 @@ export class Project {
   }
 
   inferenceOf(file: PythonFile): Inference {
-    if (file === this.passing?.file) return this.passing;
     let inference = this.inferences.get(file);
     if (!inference) this.inferences.set(file, (inference = new Inference(this, file)));
     return inference;
