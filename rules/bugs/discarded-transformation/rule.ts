@@ -56,8 +56,8 @@ function check(statement: ast.ExprStatement, context: RuleContext): void {
   const { spark } = context;
   const { value } = statement;
   if (value.kind !== "Call") return;
-  const last =
-    value.callee.kind === "Attribute" && !MEMBER_NAMES.has(value.callee.name.text) ? undefined : spark.callOf(value);
+  const mayBeSparkCall = value.callee.kind !== "Attribute" || MEMBER_NAMES.has(value.callee.name.text);
+  const last = mayBeSparkCall ? spark.callOf(value) : undefined;
   if (!last) return checkHelper(statement, value, context);
   if (WRITERS.has(last.entry?.returns ?? "")) return checkWriter(statement, last, context);
   if (last.owner === "Column" && last.entry?.returns === "Column") {

@@ -26,7 +26,8 @@ export default defineRule({
     if (file.scan.continuations.length === 0) return;
     const seen = new Set<ast.Node>();
     for (const attribute of file.nodesOf("Attribute")) {
-      if (attribute.name.start - attribute.object.end < 3 || seen.has(attribute)) continue;
+      const isBareDot = attribute.name.start === attribute.object.end + 1;
+      if (isBareDot || seen.has(attribute)) continue;
       if (!file.text(dotOf(attribute)).includes("\\\n")) continue;
       const chain = wholeChain(attribute);
       const links = linksOf(chain);
