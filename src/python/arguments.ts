@@ -1,5 +1,6 @@
 /** The arguments of a call that has no entry in the API table. */
 import type * as ast from "./ast.js";
+import type { PythonFile } from "./file.js";
 
 /** The argument for a parameter, by keyword or by position. */
 export function argumentOf(call: ast.Call, position: number, keyword: string): ast.Expression | undefined {
@@ -19,4 +20,9 @@ export function knownArgumentOf(
 ): ast.Expression | "unknown" | undefined {
   const isNamed = call.keywords.some(({ name }) => name?.text === keyword);
   return hasUnpacking(call) && !isNamed ? "unknown" : argumentOf(call, position, keyword);
+}
+
+/** The first argument of each call in a file that has one of these names. */
+export function firstArgumentsOf(file: PythonFile, names: ReadonlySet<string>): ast.Expression[] {
+  return file.callsNamed(names).flatMap(({ args }) => args[0] ?? []);
 }

@@ -26,11 +26,9 @@ function codecs(): typeof iconv {
 }
 
 export function decode(content: Uint8Array): { text: string; encoding: Encoding } {
-  const bytes = Buffer.isBuffer(content)
-    ? content
-    : Buffer.from(content.buffer, content.byteOffset, content.byteLength);
+  const bytes = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
   const encoding = detect(bytes);
-  const body = encoding.byteOrderMark.length > 0 ? bytes.subarray(encoding.byteOrderMark.length) : bytes;
+  const body = bytes.subarray(encoding.byteOrderMark.length);
   const isPlain = encoding.name === "utf8";
   const text = isPlain ? body.toString("utf8") : codecs().decode(body, encoding.name, { stripBOM: false });
   if (text.includes("\0")) throw new InputError("it is a binary file, not text");

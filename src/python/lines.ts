@@ -7,7 +7,7 @@ export interface Position {
 
 /** Converts between offsets and lines, both ways. Lines and columns count from 1; columns count characters. */
 export class LineIndex {
-  private cachedStarts: number[] | undefined = undefined;
+  private cachedStarts?: number[];
 
   /** Git, unlike Python, ends a line only at `\n`: pass that as `ending` for its numbering. */
   constructor(
@@ -16,13 +16,12 @@ export class LineIndex {
   ) {}
 
   private get starts(): number[] {
-    if (this.cachedStarts) return this.cachedStarts;
-    const { text } = this;
-    const starts = [0];
-    if (text.includes("\r"))
-      for (const ending = new RegExp(this.ending); ending.test(text);) starts.push(ending.lastIndex);
-    else for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
-    return (this.cachedStarts = starts);
+    if (!this.cachedStarts) {
+      const ending = new RegExp(this.ending);
+      this.cachedStarts = [0];
+      while (ending.test(this.text)) this.cachedStarts.push(ending.lastIndex);
+    }
+    return this.cachedStarts;
   }
 
   /** A final line end does not start another line. */

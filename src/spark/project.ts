@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { PythonFile } from "../python/file.js";
 import type { FileHost } from "../python/module-paths.js";
 import type { PythonParser } from "../python/parser.js";
@@ -42,7 +43,7 @@ export class Project {
     }
     if (this.opened && this.imported.get(this.opened.path) !== this.opened) this.inferences.delete(this.opened);
     this.sawOpened = false;
-    this.opened = known && isSame ? known : this.parse(source, this.importedFolders.has(folderOf(source.path)));
+    this.opened = known && isSame ? known : this.parse(source, this.importedFolders.has(posix.dirname(source.path)));
     return this.opened;
   }
 
@@ -58,7 +59,7 @@ export class Project {
         const bytes = this.host.read(path);
         const file = bytes && this.parse(Source.fromBytes(path, bytes), true);
         this.imported.set(path, file);
-        this.importedFolders.add(folderOf(path));
+        this.importedFolders.add(posix.dirname(path));
         this.retained += file?.code.length ?? 0;
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
@@ -88,8 +89,4 @@ export class Project {
     if (!inference) this.inferences.set(file, (inference = new Inference(this, file)));
     return inference;
   }
-}
-
-function folderOf(path: string): string {
-  return path.slice(0, path.lastIndexOf("/") + 1);
 }

@@ -1,15 +1,16 @@
 /** The standard of proof for saying that code crashes because of what a value is. */
+import { firstArgumentsOf } from "../python/arguments.js";
 import type * as ast from "../python/ast.js";
 import type { PythonFile } from "../python/file.js";
 import { enclosing, ownNodes } from "../python/walk.js";
-import { memoize, memoizePair, words } from "../shared/collections.js";
+import { memoize, memoizePair } from "../shared/collections.js";
 import { annotationValue } from "./infer/annotations.js";
-import { contradicts, SPARK_ONLY_NAMES } from "./infer/signs.js";
+import { contradicts, SPARK_ONLY_NAMES, TYPE_TESTS } from "./infer/signs.js";
 import { frameCallAround, producerOf } from "./lineage.js";
 import type { SparkModel } from "./model.js";
 import { isBuiltin, type Kind, kindOfValue } from "./values.js";
 
-const TYPE_TESTS = words("isinstance hasattr type callable");
+const TESTS_OF_KIND = new Set([...TYPE_TESTS, "callable"]);
 
 /** Code that tests a variable's type expects more kinds than inference has seen. */
 function isTypeTested({ file }: SparkModel, node: ast.Expression): boolean {
@@ -17,7 +18,7 @@ function isTypeTested({ file }: SparkModel, node: ast.Expression): boolean {
 }
 
 const typeTested = memoize((file: PythonFile) =>
-  file.scopes.definitionsReaching(file.callsNamed(TYPE_TESTS).flatMap(({ args }) => args[0] ?? [])),
+  file.scopes.definitionsReaching(firstArgumentsOf(file, TESTS_OF_KIND)),
 );
 
 /** Neither a UDF's body nor pandas code calls `pyspark.sql.functions`, or a method that only Spark has. */

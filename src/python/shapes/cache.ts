@@ -6,7 +6,7 @@ import { words } from "../../shared/collections.js";
 import { parseAlone } from "../parse-alone.js";
 import type { RawNode, RawParser } from "../tree-sitter.js";
 import { Template } from "./template.js";
-import { idOf, isAssignment, TARGET, VALUE } from "./tokens.js";
+import { idOf, isAssignment, isOperand, VALUE } from "./tokens.js";
 
 /** A server sees shapes without end, so the cache starts afresh when it holds this many tokens. */
 const MAX_TOKENS = 150_000;
@@ -57,7 +57,7 @@ export class ShapeCache {
     let isSignature = false;
     for (let i = from; i < to; i++) {
       let id = ids[i] as number;
-      if (id <= TARGET) {
+      if (isOperand(id)) {
         if (!bindsNames && !(i + 1 < to && isAssignment(ids[i + 1] as number))) id = VALUE;
       } else if (id === COMMA) bindsNames ||= isSignature;
       else if (BINDS_NAMES_AFTER[id] !== undefined) {

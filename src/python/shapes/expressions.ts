@@ -9,11 +9,11 @@ import { callNode, keywordNode, subscriptNode } from "../nodes.js";
 import type { RawNode } from "../tree-sitter.js";
 import type { ShapeCache } from "./cache.js";
 import type { TokenStack } from "./stack.js";
-import { idOf, idsOf, NAME, tableOf, TARGET } from "./tokens.js";
+import { idsOf, isOperand, NAME, tableOf } from "./tokens.js";
 
-const [OPEN_PARENTHESIS, OPEN_BRACKET, COMMA, COLON, EQUALS, STAR, STARS] = idsOf("(", "[", ",", ":", "=", "*", "**");
-const LAMBDA = idOf("lambda");
-const CLOSERS = idsOf(")", "]", "}");
+const [OPEN_PARENTHESIS, OPEN_BRACKET, OPEN_BRACE] = idsOf("(", "[", "{");
+const [CLOSE_PARENTHESIS, CLOSE_BRACKET, CLOSE_BRACE] = idsOf(")", "]", "}");
+const [COMMA, COLON, EQUALS, STAR, STARS, LAMBDA] = idsOf(",", ":", "=", "*", "**", "lambda");
 const IS_INFIX = tableOf("+ - * / // % @ ** & | ^ ~ << >> < > <= >= == != and or not in is if else");
 /** How many levels the grammar's tree has for a plain form, at most. */
 const PLAIN_DEPTH = 4;
@@ -37,18 +37,17 @@ export class ExpressionBuilder {
   /** For the tokens from `base` up: a pair of brackets, after the operand that they call or index if there is one. */
   brackets(base: number): ast.Expression | undefined {
     const { ids, top } = this.stack;
-    const isTrailer = (ids[base] as number) <= TARGET;
+    const isTrailer = isOperand(ids[base] as number);
     const opener = ids[isTrailer ? base + 1 : base];
-    const kind = opener === OPEN_PARENTHESIS ? 0 : opener === OPEN_BRACKET ? 1 : 2;
-    if (ids[top - 1] !== CLOSERS[kind]) return undefined;
+    const closer = ids[top - 1];
+    let plain: ast.Expression | undefined;
     this.depth = 0;
-    const plain = isTrailer
-      ? kind === 0
-        ? this.call(base)
-        : this.subscript(base)
-      : kind === 2
-        ? this.dictionary(base)
-        : this.sequence(base, kind === 0 ? "Tuple" : "List");
+    if (opener === OPEN_PARENTHESIS && closer === CLOSE_PARENTHESIS)
+      plain = isTrailer ? this.call(base) : this.sequence(base, "Tuple");
+    else if (opener === OPEN_BRACKET && closer === CLOSE_BRACKET)
+      plain = isTrailer ? this.subscript(base) : this.sequence(base, "List");
+    else if (opener === OPEN_BRACE && closer === CLOSE_BRACE) plain = this.dictionary(base);
+    else return undefined;
     this.depth += PLAIN_DEPTH;
     return plain ?? this.byShape(base, top);
   }
@@ -56,11 +55,11 @@ export class ExpressionBuilder {
   /** For one operand, or several with operators between them; also as the body of a `lambda` of one parameter. */
   operation(from: number, to: number): ast.Expression | undefined {
     const { ids, values } = this.stack;
-    if (to - from <= 1) return to > from && (ids[from] as number) <= TARGET ? values[from] : undefined;
+    if (to - from <= 1) return to > from && isOperand(ids[from] as number) ? values[from] : undefined;
     const isLambda = ids[from] === LAMBDA && ids[from + 1] === NAME && ids[from + 2] === COLON;
     for (let i = isLambda ? from + 3 : from; i < to; i++) {
       const id = ids[i] as number;
-      if (id > TARGET && !IS_INFIX[id]) return undefined;
+      if (!isOperand(id) && !IS_INFIX[id]) return undefined;
     }
     return ids[from] === STAR || ids[from] === STARS ? undefined : this.byShape(from, to);
   }

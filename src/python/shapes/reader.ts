@@ -27,7 +27,7 @@ import { ExpressionBuilder, MAX_DEPTH } from "./expressions.js";
 import { TokenStack } from "./stack.js";
 import { StatementBuilder } from "./statements.js";
 import { adjoined, isStringPrefix, StringReader } from "./strings.js";
-import { DOTTED_NAME, idOf, idsOf, isKeyword, NAME, tableOf, TARGET, VALUE } from "./tokens.js";
+import { DOTTED_NAME, idOf, idsOf, isKeyword, isOperand, NAME, tableOf, TARGET, VALUE } from "./tokens.js";
 import { wordAt } from "./words.js";
 
 const [OPEN_PARENTHESIS, OPEN_BRACE] = idsOf("(", "{");
@@ -146,13 +146,13 @@ export class ShapeReader {
     const { ids, starts, ends, values, depths } = stack;
     const at = stack.top - 1;
     const before = at < 0 ? DOT : (ids[at] as number);
-    if (before > TARGET)
+    if (!isOperand(before))
       return numberEnd(this.code, start) > 0 ? this.readNumber(start) : stack.push(DOT, start, start + 1, undefined);
     const nameStart = CLASS_OF[units[start + 1] as number] === WORD ? start + 1 : this.nextWord(start + 1);
     if (nameStart === 0) return 0;
     const { text, id } = wordAt(this.code, units, nameStart);
     const end = nameStart + text.length;
-    if (id > TARGET || CLASS_OF[units[end] as number] === QUOTE) return 0;
+    if (!isOperand(id) || CLASS_OF[units[end] as number] === QUOTE) return 0;
     values[at] = attributeNode(starts[at] as number, values[at] as ast.Expression, { text, start: nameStart, end });
     ids[at] = before === NAME || before === DOTTED_NAME ? DOTTED_NAME : TARGET;
     ends[at] = end;
@@ -230,7 +230,7 @@ export class ShapeReader {
       // Bracketed `with` items and type parameters have syntax of their own.
       if (previous === WITH || (isDefined && id !== OPEN_PARENTHESIS)) return 0;
       if (isDefined || previous === IMPORT) base = OF_STATEMENT;
-      else if (previous <= TARGET) base--;
+      else if (isOperand(previous)) base--;
     }
     return this.open.push(base) < LIMITS.bracketDepth ? stack.push(id, start, start + 1, undefined) : 0;
   }
@@ -248,7 +248,7 @@ export class ShapeReader {
     // Parentheses around one operand nest no expression, so a long chain may stand in them.
     const isWrapped = id === CLOSE_PARENTHESIS && stack.top === base + 3 && ids[base] === OPEN_PARENTHESIS;
     if (value === undefined || (inner > MAX_DEPTH && !isWrapped) || depth > MAX_CHAIN_DEPTH) return 0;
-    ids[base] = id === CLOSE_BRACKET && (ids[base] as number) <= TARGET ? TARGET : VALUE;
+    ids[base] = id === CLOSE_BRACKET && isOperand(ids[base] as number) ? TARGET : VALUE;
     depths[base] = depth;
     stack.values[base] = value;
     stack.ends[base] = end;

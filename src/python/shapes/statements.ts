@@ -16,7 +16,7 @@ import type { RawNode } from "../tree-sitter.js";
 import type { ShapeCache } from "./cache.js";
 import { type ExpressionBuilder, MAX_DEPTH } from "./expressions.js";
 import type { TokenStack } from "./stack.js";
-import { DOTTED_NAME, idsOf, NAME, TARGET, VALUE } from "./tokens.js";
+import { DOTTED_NAME, idsOf, isOperand, NAME, VALUE } from "./tokens.js";
 
 const [OPEN, CLOSE, COMMA, COLON, EQUALS, ARROW] = idsOf("(", ")", ",", ":", "=", "->");
 const [IF, RETURN, DEF, FROM, IMPORT, AS] = idsOf("if", "return", "def", "from", "import", "as");
@@ -44,7 +44,7 @@ export class StatementBuilder {
   private plain(start: number, end: number): ast.Statement | undefined {
     const { ids, values, top } = this.stack;
     const first = ids[0] as number;
-    if (first <= TARGET) {
+    if (isOperand(first)) {
       const operand = values[0] as ast.Expression;
       if (top === 1) return expressionStatementNode(start, end, operand);
       const value = first !== VALUE && ids[1] === EQUALS ? this.expressions.operation(2, top) : undefined;

@@ -169,17 +169,9 @@ export function contradicts(use: ast.Expression): boolean {
   const { parent } = use;
   if (parent?.kind === "Attribute")
     return NOT_SPARK.has(parent.name.text) && (parent.parent?.kind === "Call" || parent.parent?.kind === "Subscript");
-  return isFirstArgumentOf(use, TAKE_OTHER_TYPES);
+  const call = callTaking(use);
+  return call?.args[0] === use && TAKE_OTHER_TYPES.has(lastName(call) ?? "");
 }
 
 export const TYPE_TESTS = words("isinstance hasattr type");
 export const TAKE_OTHER_TYPES = new Set([...TYPE_TESTS, "createDataFrame"]);
-
-export function testsType(use: ast.Expression): boolean {
-  return isFirstArgumentOf(use, TYPE_TESTS);
-}
-
-function isFirstArgumentOf(node: ast.Expression, names: ReadonlySet<string>): boolean {
-  const call = callTaking(node);
-  return call?.args[0] === node && names.has(lastName(call) ?? "");
-}

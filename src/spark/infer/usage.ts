@@ -1,4 +1,5 @@
 /** The weakest evidence: a value of unknown origin on which the code does something that only Spark offers. */
+import { firstArgumentsOf } from "../../python/arguments.js";
 import type * as ast from "../../python/ast.js";
 import { type Binding, type Definition, pathOf } from "../../python/bindings.js";
 import type { PythonFile } from "../../python/file.js";
@@ -35,7 +36,6 @@ import {
   restsOn,
   SIGN_NAMES,
   TAKE_OTHER_TYPES,
-  testsType,
   TYPE_TESTS,
 } from "./signs.js";
 
@@ -105,24 +105,14 @@ function resultByName(inference: Inference, call: ast.Call): Value {
   return doubted(gives(name === "fit" ? "MLStage" : "DataFrame"));
 }
 
-const isReference = ({ kind }: ast.Node): boolean => kind === "Name" || kind === "Attribute" || kind === "Subscript";
-
-/** The definitions of the references that pass a test, among those that have these members taken or are given first. */
-function definitionsWhere(
-  file: PythonFile,
-  members: ReadonlySet<string>,
-  takers: ReadonlySet<string>,
-  test: (use: ast.Expression) => boolean,
-): Set<Definition> {
-  const uses = [
-    ...file.attributesNamed(members).map(({ object }) => object),
-    ...file.callsNamed(takers).flatMap(({ args }) => args[0] ?? []),
-  ];
-  return file.scopes.definitionsReaching(uses.filter((use) => isReference(use) && test(use)));
-}
-
-const contradicted = memoize((file: PythonFile) => definitionsWhere(file, NOT_SPARK, TAKE_OTHER_TYPES, contradicts));
-const typeTested = memoize((file: PythonFile) => definitionsWhere(file, new Set(), TYPE_TESTS, testsType));
+const contradicted = memoize((file: PythonFile) => {
+  const receivers = file.attributesNamed(NOT_SPARK).map(({ object }) => object);
+  return file.scopes.definitionsReaching([
+    ...receivers.filter(contradicts),
+    ...firstArgumentsOf(file, TAKE_OTHER_TYPES),
+  ]);
+});
+const typeTested = memoize((file: PythonFile) => file.scopes.definitionsReaching(firstArgumentsOf(file, TYPE_TESTS)));
 
 export function isTypeTested({ file }: Inference, binding: Binding): boolean {
   return typeTested(file).has(binding);
